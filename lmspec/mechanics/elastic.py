@@ -1,0 +1,203 @@
+"""A rigid table on preloaded Hertzian rows, with five degrees of freedom.
+
+A pose is (y, z, roll, pitch, yaw) of the table at the pattern's centre; the drive holds x. Each
+block has four rows at 45°, and a row's force is c·max(0, δ0 + δ)^n.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+from operator import mul
+from typing import NamedTuple
+
+from lmspec.mechanics.linear import solve_symmetric
+from lmspec.mechanics.sharing import Pattern
+
+HERTZ_EXPONENTS = {"ball": 3 / 2, "roller": 10 / 9}
+
+Pose = tuple[float, ...]
+
+_ROOT_2 = math.sqrt(2)
+_AT_REST: Pose = (0.0,) * 5
+_MAX_ITERATIONS = 200
+
+
+class NotConvergedError(ArithmeticError):
+    """The rows' forces could not be brought to balance the load."""
+
+
+class Contact(NamedTuple):
+    """The law of one row: c, n, and the squeeze δ0 that the preload gives it."""
+
+    constant: float
+    exponent: float
+    squeeze: float = 0.0
+
+    @classmethod
+    def preloaded(cls, preload: float, stiffness: float, exponent: float) -> "Contact":
+        """From F_pr = √2·c·δ0^n and the radial stiffness at no load, k = 2·c·n·δ0^(n-1)."""
+        squeeze = _ROOT_2 * exponent * preload / stiffness
+        return cls(preload / _ROOT_2 / squeeze**exponent, exponent, squeeze)
+
+    @classmethod
+    def slack(cls, load: float, stiffness: float, exponent: float) -> "Contact":
+        """With no preload, from `stiffness` as load over deflection at a radial `load`."""
+        return cls(load / _ROOT_2 / (load / stiffness / _ROOT_2) ** exponent, exponent)
+
+    @property
+    def preload(self) -> float:
+        return _ROOT_2 * self.force(0.0)
+
+    @property
+    def lift_off(self) -> float:
+        """The radial load on a block at which its opposing rows go slack."""
+        return _ROOT_2 * self.force(self.squeeze)
+
+    def force(self, approach: float) -> float:
+        return self.constant * math.pow(max(0.0, self.squeeze + approach), self.exponent)
+
+    def radial_load(self, deflection: float) -> float:
+        approach = deflection / _ROOT_2
+        return _ROOT_2 * (self.force(approach) - self.force(-approach))
+
+
+class Row(NamedTuple):
+    """`lever` gives the row's approach from a pose; `share` is 1/2 for one end of a row."""
+
+    block: int
+    lever: Pose
+    share: float
+
+
+def rows_of(pattern: Pattern, k_roll: float, k_pitch: float, k_yaw: float) -> list[Row]:
+    """The rows of every block. A block is a point wherever the pattern carries the moment.
+
+    Elsewhere its rows sit 1/K from its centre, so that the rated moment C0/K stresses a row as C0
+    does. A pair's blocks are points 1/(2K) from the pair's centre, for the same reason.
+    """
+    centre_x, centre_y = pattern.centre
+    half_width = 0.0 if pattern.spreads_roll else 1 / k_roll
+    rows = []
+    for block, (x, y) in enumerate(pattern.positions):
+        x, y = x - centre_x, y - centre_y
+        if pattern.spreads_pitch:
+            arms = [(x, x)]
+        elif pattern.paired:
+            side = -0.5 if block % 2 else 0.5
+            arms = [(side / k_pitch, side / k_yaw)]
+        else:
+            arms = [(1 / k_pitch, 1 / k_yaw), (-1 / k_pitch, -1 / k_yaw)]
+        for (pitch_arm, yaw_arm), side, up in product(arms, (1, -1), (1, -1)):
+            lever = (side, up, up * (y + side * half_width), -up * pitch_arm, side * yaw_arm)
+            rows.append(Row(block, tuple(part / _ROOT_2 for part in lever), 1 / len(arms)))
+    return rows
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table on its rows."""
+
+    rows: Sequence[Row]
+    contact: Contact
+
+    def approaches(self, pose: Pose) -> list[float]:
+        y, z, roll, pitch, yaw = pose
+        return [
+            a * y + b * z + c * roll + d * pitch + e * yaw for _, (a, b, c, d, e), _ in self.rows
+        ]
+
+    def reaction(self, pose: Pose) -> list[float]:
+        """The load (Fy, Fz, Mx, My, Mz) that the rows hold in this pose."""
+        force = self.contact.force
+        fy = fz = mx = my = mz = 0.0
+        for (_, (a, b, c, d, e), share), approach in zip(
+            self.rows, self.approaches(pose), strict=True
+        ):
+            held = share * force(approach)
+            fy, fz = fy + a * held, fz + b * held
+            mx, my, mz = mx + c * held, my + d * held, mz + e * held
+        return [fy, fz, mx, my, mz]
+
+    def stiffness(self, pose: Pose, floor: float = 0.0) -> list[list[float]]:
+        """The tangent stiffness matrix, with each row given at least `floor`."""
+        c, n, squeeze = self.contact
+        slopes = [
+            row.share * max(floor, c * n * math.pow(max(0.0, squeeze + approach), n - 1))
+            for row, approach in zip(self.rows, self.approaches(pose), strict=True)
+        ]
+        columns = list(zip(*(row.lever for row in self.rows), strict=True))
+        weighted = [[k * a for k, a in zip(slopes, column, strict=True)] for column in columns]
+        return [[_dot(left, right) for right in columns] for left in weighted]
+
+    def block_loads(self, pose: Pose) -> list[float]:
+        """For each block, the radial load that would stress a row as hard as its worst one."""
+        loads = [0.0] * (self.rows[-1].block + 1)
+        for row, approach in zip(self.rows, self.approaches(pose), strict=True):
+            loads[row.block] = max(loads[row.block], _ROOT_2 * self.contact.force(approach))
+        return loads
+
+    def lifts_off(self, pose: Pose) -> bool:
+        return min(self.approaches(pose)) < -self.contact.squeeze
+
+    def solve(self, load: Sequence[float]) -> Pose:
+        """The pose that balances a load, by Newton's method on the convex strain energy."""
+        arms = [max(abs(row.lever[i]) for row in self.rows) for i in range(5)]
+        size = max(abs(part) / arm for part, arm in zip(load, arms, strict=True))
+        if not size:
+            return _AT_REST
+        c, n, _ = self.contact
+        typical = size / len(self.rows)
+        secant = typical / math.pow(typical / c, 1 / n)
+        tolerance = 1e-10 * size + 1e-13 * self.contact.preload * len(self.rows)
+        pose, residual = _AT_REST, list(load)
+        for iteration in range(_MAX_ITERATIONS):
+            # Slack rows have no stiffness, so a floor keeps the matrix regular.
+            floor = secant if iteration == 0 and not self.contact.squeeze else 1e-8 * secant
+            step = solve_symmetric(self.stiffness(pose, floor), residual)
+            if step is None:
+                break
+            pose, residual = self._advance(pose, step, load, _dot(residual, step))
+            if all(abs(part) <= tolerance * arm for part, arm in zip(residual, arms, strict=True)):
+                return pose
+        raise NotConvergedError
+
+    def _advance(
+        self, pose: Pose, step: Sequence[float], load: Sequence[float], descent: float
+    ) -> tuple[Pose, list[float]]:
+        """Take the step, halved until it no longer overshoots the least energy by much."""
+        length = 1.0
+        for _ in range(60):
+            trial = tuple(p + length * s for p, s in zip(pose, step, strict=True))
+            residual = [f - r for f, r in zip(load, self.reaction(trial), strict=True)]
+            if _dot(residual, step) >= -0.3 * descent:
+                break
+            length /= 2
+        return trial, residual
+
+    def compliance(self, pose: Pose, load: Sequence[float]) -> float:
+        """Displacement along a unit load, for a small change about this pose."""
+        if not any(load):
+            return 0.0
+        response = solve_symmetric(self.stiffness(pose), load)
+        return math.inf if response is None else _dot(response, load)
+
+    def preload_to_hold(self, load: Sequence[float]) -> float:
+        """The least preload at which no row goes slack under a load that lifts this one off.
+
+        The law is homogeneous: the load at lift-off grows in proportion to the preload.
+        """
+        held, lifted = 0.5, 1.0
+        while self.lifts_off(self.solve([part * held for part in load])):
+            held, lifted = held / 2, held
+        for _ in range(14):
+            middle = (held + lifted) / 2
+            if self.lifts_off(self.solve([part * middle for part in load])):
+                lifted = middle
+            else:
+                held = middle
+        return self.contact.preload / held
+
+
+def _dot(a: Sequence[float], b: Sequence[float]) -> float:
+    return float(sum(map(mul, a, b)))

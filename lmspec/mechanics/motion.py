@@ -1,0 +1,145 @@
+"""A cycle of moves, split into phases of constant acceleration and sampled along its travel."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+# The share of its full value that a force has, against the share of the move that is done.
+PROFILES: dict[str, Callable[[float], float]] = {
+    "constant": lambda done: 1.0,
+    "rising": lambda done: done,
+    "falling": lambda done: 1.0 - done,
+    "half_sine": lambda done: math.sin(math.pi * done),
+    "full_wave": lambda done: math.sin(math.pi * done) ** 2,
+}
+
+_INTERVALS_PER_MOVE = 32
+
+
+class Move(NamedTuple):
+    """A signed distance, or a dwell. With no acceleration, `speed` is reached at once."""
+
+    name: str
+    distance: float = 0.0
+    speed: float = 0.0
+    acceleration: float | None = None
+    deceleration: float | None = None
+    dwell: float = 0.0
+
+
+class Phase(NamedTuple):
+    """Part of a move. `acceleration` is signed along x; speeds and `distance` are magnitudes."""
+
+    move: Move
+    kind: str
+    acceleration: float
+    duration: float
+    distance: float
+    start_speed: float
+    end_speed: float
+    move_start: float  # The table's position from mid-stroke where the move begins.
+    travelled: float  # How far into the move this phase begins.
+
+    @property
+    def name(self) -> str:
+        return f"{self.move.name}: {self.kind}"
+
+    @property
+    def is_emergency(self) -> bool:
+        return self.kind == "emergency stop"
+
+    @property
+    def direction(self) -> int:
+        return (self.move.distance > 0) - (self.move.distance < 0)
+
+
+class Sample(NamedTuple):
+    """A point of a phase, with the travel and time that it stands for."""
+
+    position: float
+    done: float | None  # The share of the move behind it; None in a dwell.
+    distance: float
+    duration: float
+
+
+def stroke_of(moves: Sequence[Move]) -> float:
+    stops = list(accumulate((move.distance for move in moves), initial=0.0))
+    return max(stops) - min(stops)
+
+
+def split_cycle(moves: Sequence[Move], emergency_stop: float | None = None) -> list[Phase]:
+    """Every phase of the cycle in order, then an emergency stop in each move.
+
+    >>> [(p.kind, p.distance) for p in split_cycle([Move("out", 1.0, 1.0, 2.0, 2.0)])]
+    [('accelerate', 0.25), ('cruise', 0.5), ('brake', 0.25)]
+    """
+    stops = list(accumulate((move.distance for move in moves), initial=0.0))
+    middle = (max(stops) + min(stops)) / 2
+    phases, emergencies = [], []
+    for move, stop in zip(moves, stops, strict=False):
+        phases += _split_move(move, stop - middle)
+        if emergency_stop and move.distance:
+            braking = -math.copysign(emergency_stop, move.distance)
+            emergencies.append(Phase(move, "emergency stop", braking, 0, 0, 0, 0, stop - middle, 0))
+    return phases + emergencies
+
+
+def _split_move(move: Move, start: float) -> Iterator[Phase]:
+    length, speed = abs(move.distance), move.speed
+    if not length:
+        yield Phase(move, "dwell", 0.0, move.dwell, 0.0, 0.0, 0.0, start, 0.0)
+        return
+    if not move.acceleration:
+        yield Phase(move, "cruise", 0.0, length / speed, length, speed, speed, start, 0.0)
+        return
+    up, down = move.acceleration, move.deceleration or move.acceleration
+    speed = min(speed, math.sqrt(2 * length * up * down / (up + down)))
+    run_up, run_down = speed**2 / (2 * up), speed**2 / (2 * down)
+    cruise = length - run_up - run_down
+    sign = math.copysign(1.0, move.distance)
+    yield Phase(move, "accelerate", sign * up, speed / up, run_up, 0.0, speed, start, 0.0)
+    if cruise > 1e-12 * length:
+        yield Phase(move, "cruise", 0.0, cruise / speed, cruise, speed, speed, start, run_up)
+    braking_from = length - run_down
+    yield Phase(
+        move, "brake", -sign * down, speed / down, run_down, speed, 0.0, start, braking_from
+    )
+
+
+def sample_phase(phase: Phase, *, varying: bool) -> list[Sample]:
+    """One sample where the load is steady. Else Simpson's nodes, which take in every extreme:
+    both ends of the phase, and the middle of the move, where a sine peaks.
+    """
+    length = abs(phase.move.distance)
+    if not length:
+        return [Sample(phase.move_start, None, 0.0, phase.duration)]
+
+    def at(travelled: float, distance: float, duration: float) -> Sample:
+        position = phase.move_start + phase.direction * travelled
+        return Sample(position, travelled / length, distance, duration)
+
+    if not varying:
+        return [at(phase.travelled, phase.distance, phase.duration)]
+    if phase.is_emergency:
+        return [at(length * i / _INTERVALS_PER_MOVE, 0, 0) for i in range(_INTERVALS_PER_MOVE + 1)]
+    gain = (phase.end_speed - phase.start_speed) / phase.duration
+    samples = []
+    for time, weight in _simpson_nodes(phase, gain):
+        travelled = phase.travelled + time * (phase.start_speed + gain * time / 2)
+        samples.append(at(travelled, weight * max(0.0, phase.start_speed + gain * time), weight))
+    return samples
+
+
+def _simpson_nodes(phase: Phase, gain: float) -> Iterator[tuple[float, float]]:
+    length = abs(phase.move.distance)
+    marks = [(0.0, 0.0), (phase.duration, phase.distance)]
+    to_middle = length / 2 - phase.travelled
+    if 1e-9 * length < to_middle < phase.distance - 1e-9 * length:
+        speed = math.sqrt(max(0.0, phase.start_speed**2 + 2 * gain * to_middle))
+        marks.insert(1, (2 * to_middle / (phase.start_speed + speed), to_middle))
+    for (start, behind), (end, ahead) in pairwise(marks):
+        count = 2 * max(2, round((ahead - behind) / length * _INTERVALS_PER_MOVE / 2))
+        step = (end - start) / count
+        for i in range(count + 1):
+            yield start + i * step, step / 3 * (1 if i in (0, count) else 4 if i % 2 else 2)

@@ -1,0 +1,98 @@
+"""Pint, on the project's own definitions. It sees these names only, never a user's text.
+
+Angles, cycles, shares and calendar time have dimensions of their own, so that `60 rpm` is no
+cycle rate and a month is no number of running hours.
+"""
+
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from lmspec.units.kinds import DAYS_PER_MONTH, DAYS_PER_YEAR
+
+if TYPE_CHECKING:
+    import pint
+
+Terms = tuple[tuple[str, int], ...]
+
+_BASE_UNITS = {
+    "meter": "length",
+    "kilogram": "mass",
+    "second": "time",
+    "kelvin": "temperature",
+    "radian": "angle",
+    "cycle": "cycle",
+    "day": "calendar",
+    "whole": "share",
+}
+_DEFINITIONS = {
+    "kilometer": "1e3 * meter",
+    "centimeter": "1e-2 * meter",
+    "millimeter": "1e-3 * meter",
+    "micrometer": "1e-6 * meter",
+    "inch": "0.0254 * meter",
+    "thou": "0.0000254 * meter",
+    "foot": "0.3048 * meter",
+    "mile": "1609.344 * meter",
+    "gram": "1e-3 * kilogram",
+    "tonne": "1e3 * kilogram",
+    "pound": "0.45359237 * kilogram",
+    "ounce": "0.028349523125 * kilogram",
+    "millisecond": "1e-3 * second",
+    "minute": "60 * second",
+    "hour": "3600 * second",
+    "hertz": "1 / second",
+    "gravity": "9.80665 * meter / second ** 2",
+    "newton": "kilogram * meter / second ** 2",
+    "decanewton": "10 * kilogram * meter / second ** 2",
+    "kilonewton": "1e3 * kilogram * meter / second ** 2",
+    "kilogram_force": "9.80665 * kilogram * meter / second ** 2",
+    "pound_force": "4.4482216152605 * kilogram * meter / second ** 2",
+    "ounce_force": "0.27801385095378125 * kilogram * meter / second ** 2",
+    "kip": "4448.2216152605 * kilogram * meter / second ** 2",
+    "degree": "0.017453292519943295 * radian",
+    "percent": "1e-2 * whole",
+    "million": "1e6",
+    "week": "7 * day",
+    "month": f"{DAYS_PER_MONTH} * day",
+    "year": f"{DAYS_PER_YEAR} * day",
+    "celsius": "kelvin; offset: 273.15",
+    "fahrenheit": "5 / 9 * kelvin; offset: 459.67 * 5 / 9",
+}
+
+
+@cache
+def _registry() -> "pint.UnitRegistry[Any]":
+    import pint
+
+    registry: pint.UnitRegistry[Any] = pint.UnitRegistry(None)
+    for name, dimension in _BASE_UNITS.items():
+        registry.define(f"{name} = [{dimension}]")
+    return registry
+
+
+@cache
+def _defined(name: str) -> Any:
+    # Defining on first use keeps start-up short; each definition rests on base units alone.
+    if name in _DEFINITIONS:
+        _registry().define(f"{name} = {_DEFINITIONS[name]}")
+    return _registry().Unit(name)
+
+
+def _unit(terms: Terms) -> Any:
+    unit = _registry().Unit("")
+    for name, power in terms:
+        unit *= _defined(name) ** power
+    return unit
+
+
+@cache
+def factor(terms: Terms, base: Terms) -> float | None:
+    """How many of `base` make one of `terms`, or None if their dimensions differ."""
+    source, target = _unit(terms), _unit(base)
+    if source.dimensionality != target.dimensionality:
+        return None
+    return float(_registry().convert(1.0, source, target))
+
+
+def to_kelvin(value: float, scale: str) -> float:
+    return float(_registry().convert(value, _defined(scale), _defined("kelvin")))

@@ -1,0 +1,123 @@
+"""From a unit as typed to the registry's names, for the kind of quantity that is wanted."""
+
+import re
+
+from lmspec.text import quoted
+from lmspec.units import kinds
+from lmspec.units.kinds import Kind
+from lmspec.units.numbers import QuantityError
+from lmspec.units.registry import Terms
+
+_SPELLINGS = {
+    "kilometer": "km kilometer kilometers kilometre kilometres",
+    "meter": "m meter meters metre metres",
+    "centimeter": "cm",
+    "millimeter": "mm millimeter millimeters millimetre millimetres",
+    "micrometer": "um μm micron microns micrometer micrometers micrometre micrometres",
+    "inch": "in inch inches \" ″ ” ''",
+    "thou": "mil mils thou",
+    "foot": "ft foot feet",
+    "mile": "mi mile miles",
+    "kilogram": "kg kgs kilogram kilograms",
+    "gram": "g gram grams",
+    "tonne": "t tonne tonnes",
+    "pound": "lb lbs lbm pound pounds",
+    "ounce": "oz",
+    "millisecond": "ms msec",
+    "second": "s sec secs second seconds",
+    "minute": "min mins minute minutes",
+    "hour": "h hr hrs hour hours",
+    "hertz": "hz",
+    "newton": "n newton newtons",
+    "decanewton": "dan",
+    "kilonewton": "kn",
+    "kilogram_force": "kgf kp",
+    "pound_force": "lbf",
+    "ounce_force": "ozf",
+    "kip": "kip kips",
+    "degree": "deg ° º degree degrees",
+    "radian": "rad radian radians",
+    "percent": "% percent",
+    "cycle": "cycle cycles",
+    "million": "million",
+    "day": "d day days",
+    "week": "week weeks",
+    "month": "month months",
+    "year": "y yr yrs year years",
+}
+_NAMES = {word: name for name, words in _SPELLINGS.items() for word in words.split()}
+_RUN_TOGETHER = {
+    "nm": "N m", "knm": "kN m", "nmm": "N mm", "ncm": "N cm", "danm": "daN m", "kgfm": "kgf m",
+    "kgfcm": "kgf cm", "ftlb": "ft lb", "ftlbs": "ft lb", "lbft": "lb ft", "inlb": "in lb",
+    "inlbs": "in lb", "lbin": "lb in", "ipm": "in/min", "ips": "in/s", "fpm": "ft/min",
+    "cpm": "cycle/min",
+}  # fmt: skip
+_TEMPERATURE_SCALES = {
+    "c": "celsius", "℃": "celsius", "celsius": "celsius", "k": "kelvin", "kelvin": "kelvin",
+    "f": "fahrenheit", "℉": "fahrenheit", "fahrenheit": "fahrenheit",
+}  # fmt: skip
+# Read without case, the first three would be off by a factor of 1e9 or 1e6.
+_REFUSED = {
+    "Mm": "did you mean mm? `Mm` is a megametre",
+    "Ms": "did you mean ms? `Ms` is a megasecond",
+    "mN": "write it in N, and a moment in N*m",
+    "ton": "which ton? Write t (1000 kg), kg or lb",
+    "tons": "which ton? Write t (1000 kg), kg or lb",
+    "rpm": "rpm counts turns; write cycles a minute, like `6 /min`, or a speed in m/s",
+    "stroke": "a stroke may be one way or both; count cycles (out and back)",
+    "strokes": "a stroke may be one way or both; count cycles (out and back)",
+}
+_POWERS = str.maketrans({"²": "^2", "³": "^3", "¹": "^1", "⁻": "^-"})
+_TERM = re.compile(r"([^\d\s*·⋅×•.^/()+-]+)(?:\^? ?(-?)\^?([1-3]))?(?:[\s*·⋅×•.-]+|$)")
+
+
+def temperature_scale(unit: str) -> str | None:
+    return _TEMPERATURE_SCALES.get(re.sub(r"^(°|º|˚|deg(rees?)?) ?", "", unit.casefold()))
+
+
+def terms_of(unit: str, kind: Kind) -> Terms:
+    """The unit as (name, power) pairs. A pound is a force, and g is gravity, where that is wanted.
+
+    >>> terms_of("lb-ft", kinds.MOMENT)
+    (('pound_force', 1), ('foot', 1))
+    """
+    spelled = _RUN_TOGETHER.get(unit.casefold(), unit)
+    spelled = spelled.translate(_POWERS).replace("**", "^")
+    above, *below = re.split(r"/|\bper\b", spelled)
+    terms = [] if below and above.strip() in ("", "1") else _product(above, unit, kind)
+    for divisor in below:
+        terms += [(name, -power) for name, power in _product(divisor, unit, kind)]
+    if len(terms) > 3:
+        raise _unknown(unit, kind)
+    if kind is kinds.CYCLE_RATE and terms[0] == ("cycle", 1):
+        del terms[0]
+    return tuple(terms)
+
+
+def _product(text: str, unit: str, kind: Kind) -> list[tuple[str, int]]:
+    text = text.strip()
+    terms, position = [], 0
+    while position < len(text) or not terms:
+        match = _TERM.match(text, position)
+        if not match:
+            raise _unknown(unit, kind)
+        terms.append((_name(match[1], unit, kind), int(match[2] + match[3]) if match[3] else 1))
+        position = match.end()
+    return terms
+
+
+def _name(word: str, unit: str, kind: Kind) -> str:
+    if help := _REFUSED.get(word) or _REFUSED.get(word.casefold()):
+        raise QuantityError(f"the unit {quoted(unit)} is not accepted", help)
+    name = _NAMES.get(word.casefold())
+    if name is None:
+        raise _unknown(unit, kind)
+    if name in ("pound", "ounce") and kind in (kinds.FORCE, kinds.MOMENT, kinds.STIFFNESS):
+        return name if word.casefold() == "lbm" else f"{name}_force"
+    return "gravity" if name == "gram" and kind is kinds.ACCELERATION else name
+
+
+def _unknown(unit: str, kind: Kind) -> QuantityError:
+    if temperature_scale(unit):
+        return QuantityError(f"this is a temperature where {kind.with_article} is wanted")
+    return QuantityError(f"{quoted(unit)} is not a unit that lmspec knows")
