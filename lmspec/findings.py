@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-Severity = Literal["error", "warning", "notice"]
+Severity = Literal["error", "warning"]
 KeyPath = tuple[str | int, ...]
 
 INVALID = "invalid"

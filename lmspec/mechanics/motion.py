@@ -57,6 +57,7 @@ class Phase(NamedTuple):
 class Sample(NamedTuple):
     """A point of a phase, with the travel and time that it stands for."""
 
+    time: float  # From the start of the phase.
     position: float
     done: float | None  # The share of the move behind it; None in a dwell.
     distance: float
@@ -76,7 +77,8 @@ def split_cycle(moves: Sequence[Move], emergency_stop: float | None = None) -> l
     """
     stops = list(accumulate((move.distance for move in moves), initial=0.0))
     middle = (max(stops) + min(stops)) / 2
-    phases, emergencies = [], []
+    phases: list[Phase] = []
+    emergencies = []
     for move, stop in zip(moves, stops, strict=False):
         phases += _split_move(move, stop - middle)
         if emergency_stop and move.distance:
@@ -113,11 +115,11 @@ def sample_phase(phase: Phase, *, varying: bool) -> list[Sample]:
     """
     length = abs(phase.move.distance)
     if not length:
-        return [Sample(phase.move_start, None, 0.0, phase.duration)]
+        return [Sample(0.0, phase.move_start, None, 0.0, phase.duration)]
 
-    def at(travelled: float, distance: float, duration: float) -> Sample:
+    def at(travelled: float, distance: float, duration: float, time: float = 0.0) -> Sample:
         position = phase.move_start + phase.direction * travelled
-        return Sample(position, travelled / length, distance, duration)
+        return Sample(time, position, travelled / length, distance, duration)
 
     if not varying:
         return [at(phase.travelled, phase.distance, phase.duration)]
@@ -127,7 +129,8 @@ def sample_phase(phase: Phase, *, varying: bool) -> list[Sample]:
     samples = []
     for time, weight in _simpson_nodes(phase, gain):
         travelled = phase.travelled + time * (phase.start_speed + gain * time / 2)
-        samples.append(at(travelled, weight * max(0.0, phase.start_speed + gain * time), weight))
+        speed = max(0.0, phase.start_speed + gain * time)
+        samples.append(at(travelled, weight * speed, weight, time))
     return samples
 
 

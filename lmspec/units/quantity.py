@@ -35,7 +35,7 @@ class Quantity(float):
 
 
 @lru_cache(maxsize=4096)
-def parse(text: str, *wanted: Kind) -> Quantity:
+def parse(text: str, *wanted: Kind, examples: tuple[str, ...] = ()) -> Quantity:
     """Read text as the first of the wanted kinds that it fits, or raise QuantityError.
 
     >>> parse("1,5 kN", kinds.FORCE)
@@ -44,8 +44,8 @@ def parse(text: str, *wanted: Kind) -> Quantity:
     try:
         return _parse(tidy(text), wanted)
     except QuantityError as error:
-        examples = listed((f"`{kind.example}`" for kind in wanted), "or")
-        raise QuantityError(error.message, error.help or f"write it like {examples}") from None
+        shown = listed((f"`{e}`" for e in examples or [kind.example for kind in wanted]), "or")
+        raise QuantityError(error.message, error.help or f"write it like {shown}") from None
 
 
 def _parse(text: str, wanted: tuple[Kind, ...]) -> Quantity:

@@ -96,7 +96,8 @@ def terms_of(unit: str, kind: Kind) -> Terms:
 
 def _product(text: str, unit: str, kind: Kind) -> list[tuple[str, int]]:
     text = text.strip()
-    terms, position = [], 0
+    terms: list[tuple[str, int]] = []
+    position = 0
     while position < len(text) or not terms:
         match = _TERM.match(text, position)
         if not match:

@@ -1,0 +1,1 @@
+"""Parts and the makers' tables as data files, and one module a maker for its method."""

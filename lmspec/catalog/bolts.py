@@ -1,0 +1,152 @@
+"""Tightening torques, and what a bolted joint holds."""
+
+import re
+from typing import NamedTuple
+
+from lmspec.catalog.guide import Guide
+from lmspec.catalog.makers import MAKERS
+from lmspec.catalog.makers.cpc import length_code
+from lmspec.catalog.part import Part
+from lmspec.catalog.steps import Step, step
+from lmspec.catalog.tables import Row, read, table
+from lmspec.text import quoted
+from lmspec.units.display import Amount
+from lmspec.units.numbers import QuantityError
+
+# What a class holds against class 8.8 (cpc ARC/HRC/ERC catalogue, screw bearing capacity).
+CLASS_STRENGTHS = {"8.8": 1.0, "10.9": 1.4, "12.9": 1.68}
+
+_SIZE = re.compile(r"M ?(\d{1,2}(?:[.,]\d)?)(?: ?[x×] ?[\d.,]+)*", re.IGNORECASE | re.ASCII)
+
+
+class Torque(NamedTuple):
+    value: float
+    source: str
+    steps: tuple[Step, ...]
+    notes: tuple[str, ...] = ()
+    shock_allowance: float = 1.0
+
+
+class JointLimits(NamedTuple):
+    """What the bolts of one block hold, in class 8.8."""
+
+    pull: float
+    roll: float
+    side: float
+    source: str
+    note: str
+
+
+def bolt_size(text: str) -> str:
+    """
+    >>> bolt_size("m6 x 20")
+    'M6'
+    """
+    match = _SIZE.fullmatch(text.strip())
+    if not match:
+        raise QuantityError(f"{quoted(text)} is not a metric bolt size", "write it like M6")
+    return f"M{float(match[1].replace(',', '.')):g}"
+
+
+def tightening_torque(maker: str, size: str, grade: str, base: str) -> Torque | None:
+    """From the maker's table, else another's; never more than the bolt's class allows."""
+    name = MAKERS[maker].name
+    rows = [row for row in table("torque-by-base") if row["bolt"] == size]
+    by_base = next((row for row in rows if row["maker"] == name), rows[0] if rows else None)
+    by_class = next((r for r in table("torque-by-class") if r["bolt"] == size and r[grade]), None)
+    if by_class and (maker == "iko" or by_base is None):
+        torque, used = _from_class_table(by_class, by_base, grade, base), "IKO"
+    elif by_base:
+        torque, used = _from_base_table(by_base, by_class, grade, base), by_base["maker"]
+    else:
+        return None
+    if torque and used != name:
+        note = f"No bolt torque is published for this guide and bolt; {used}'s is used."
+        return torque._replace(notes=(note, *torque.notes))
+    return torque
+
+
+def _torque(
+    value: float, source: str, note: str = "", formula: str = "", **values: float
+) -> Torque:
+    amounts = {name: Amount(v, "N·m" if name[0] == "T" else "") for name, v in values.items()}
+    line = step("Tightening torque", f"T = {formula}", Amount(value, "N·m"), source, **amounts)
+    return Torque(value, source, (line,), (note,) if note else ())
+
+
+def _from_class_table(row: Row, by_base: Row | None, grade: str, base: str) -> Torque | None:
+    in_steel = float(row[grade])
+    if base == "steel":
+        note = "Under shock, IKO advises 1.2 to 1.5 times its bolt torque."
+        return _torque(in_steel, row["source"], note)._replace(shock_allowance=1.5)
+    if by_base is None:
+        return None
+    soft, hard = float(by_base[base]), float(by_base["steel"])
+    return _torque(
+        in_steel * soft / hard,
+        f"{row['source']}; {by_base['source']}",
+        f"IKO has no torque for a soft base; it is derived by {by_base['maker']}'s ratio to steel.",
+        "{T_IKO} × {T_base} / {T_steel}",
+        T_IKO=in_steel,
+        T_base=soft,
+        T_steel=hard,
+    )
+
+
+def _from_base_table(row: Row, by_class: Row | None, grade: str, base: str) -> Torque | None:
+    listed = _torque(float(row[base]), row["source"])
+    if grade == "12.9":
+        return listed
+    if by_class:
+        note = f"The torque table assumes class 12.9, so it is capped at IKO's figure for {grade}."
+        cap = _torque(float(by_class[grade]), by_class["source"], note)
+    elif grade in CLASS_STRENGTHS:
+        in_steel, strength = float(row["steel"]), CLASS_STRENGTHS[grade]
+        cap = _torque(
+            in_steel * strength / CLASS_STRENGTHS["12.9"],
+            f"{row['source']}; cpc ARC/HRC/ERC catalogue, class ratios",
+            f"The torque table assumes class 12.9; that for {grade} is derived by cpc's ratio.",
+            "{T_steel} × {k_class} / 1.68",
+            T_steel=in_steel,
+            k_class=strength,
+        )
+    else:
+        return None
+    return cap if cap.value < listed.value else listed
+
+
+def joint_limits(guide: Guide, bolt: str) -> JointLimits | None:
+    """cpc's figures for a block of this size, or for a smaller one if the bolt is smaller."""
+    part = guide.part
+    if part is None or part.kind != "guide":
+        return None
+    rows = [row for row in table("cpc-joints") if row["element"] == guide.element]
+    if not any(row["size"] == str(part.size) for row in rows):
+        return None
+    lengths = _length_of(guide, part), "N"
+    fitting = [
+        row
+        for row in rows
+        if int(row["size"]) <= (part.size or 0)
+        and float(row["rail_bolt"][1:]) <= float(bolt[1:])
+        and row["length"] in lengths
+    ]
+    if not fitting:
+        return None
+    row = max(fitting, key=lambda row: (int(row["size"]), row["length"] == lengths[0]))
+    exact = guide.maker == "cpc" and row["size"] == str(part.size)
+    size = "the same size" if row["size"] == str(part.size) else f"size {row['size']}"
+    note = f"Joint safety is an estimate, from cpc's block of {size}."
+    pull, roll, side = (float(row[key]) for key in ("pull_N", "roll_Nm", "side_N"))
+    return JointLimits(pull, roll, side, row["source"], "" if exact else note)
+
+
+def _length_of(guide: Guide, part: Part) -> str:
+    """Another maker's block is short if its body is nearer cpc's short one, and never long."""
+    if guide.maker == "cpc" and (code := length_code(part)):
+        return code
+    bodies = {row["model"]: row["body_length_mm"] for row in read("parts", "cpc")}
+    short, standard = (bodies.get(f"ARC{part.size}M{code}") for code in "SN")
+    if not (short and standard):
+        return "N"
+    return "S" if (part.body_length or 0) * 1e3 < (float(short) + float(standard)) / 2 else "N"

@@ -1,0 +1,91 @@
+"""From the forces and moments on a block to one equivalent load."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Protocol
+
+from lmspec.catalog.steps import Step, newtons, step
+from lmspec.mechanics.sharing import BlockLoad
+from lmspec.units.display import Amount
+
+
+class LoadRule(Protocol):
+    """Hashable, so that parts which share a rule share its results."""
+
+    def __hash__(self) -> int: ...
+
+    def __call__(self, loads: Iterable[BlockLoad], /) -> list[float]: ...
+
+    def steps(self, load: BlockLoad, symbol: str, /) -> list[Step]: ...
+
+
+@dataclass(frozen=True, slots=True)
+class RadialPlusLateral:
+    """max(R, T) + minor·min(R, T), which is R + T where `minor` is 1.
+
+    R = k_reverse·|radial| + K_roll·|roll| + K_pitch·|pitch|, with k only when pulling
+    T = k_lateral·|lateral| + K_yaw·|yaw|
+
+    >>> RadialPlusLateral(minor=0.6)([BlockLoad(radial=1750, lateral=1600)])
+    [2710.0]
+    """
+
+    reverse: float = 1.0
+    lateral: float = 1.0
+    roll: float = 0.0
+    pitch: float = 0.0
+    yaw: float = 0.0
+    minor: float = 1.0
+    source: str = ""
+
+    def __call__(self, loads: Iterable[BlockLoad]) -> list[float]:
+        minor = self.minor
+        return [r + minor * t if r > t else t + minor * r for r, t in self._components(loads)]
+
+    def _components(self, loads: Iterable[BlockLoad]) -> list[tuple[float, float]]:
+        k_reverse, k_lateral = self.reverse, self.lateral
+        k_roll, k_pitch, k_yaw = self.roll, self.pitch, self.yaw
+        return [
+            (
+                (radial if radial >= 0 else -k_reverse * radial)
+                + k_roll * abs(roll)
+                + k_pitch * abs(pitch),
+                k_lateral * abs(lateral) + k_yaw * abs(yaw),
+            )
+            for radial, lateral, roll, pitch, yaw in loads
+        ]
+
+    def steps(self, load: BlockLoad, symbol: str) -> list[Step]:
+        [(radial, lateral)] = self._components([load])
+        values = {
+            "k_r": Amount(self.reverse if load.radial < 0 else 1.0),
+            "k_a": Amount(self.lateral),
+            "F_r": newtons(abs(load.radial)),
+            "F_a": newtons(abs(load.lateral)),
+            "R": newtons(radial),
+            "T": newtons(lateral),
+            **moment_values(load, roll=self.roll, pitch=self.pitch, yaw=self.yaw),
+        }
+        combined = "max({R}, {T}) + " + str(self.minor) + " × min({R}, {T})"
+        equations = {
+            "Radial part": ("R = {k_r} × {F_r}" + moment_terms(load, "roll", "pitch"), radial),
+            "Lateral part": ("T = {k_a} × {F_a}" + moment_terms(load, "yaw"), lateral),
+            "Equivalent load": (
+                f"{symbol} = " + ("{R} + {T}" if self.minor == 1 else combined),
+                self([load])[0],
+            ),
+        }
+        return [
+            step(title, equation, newtons(result), self.source, **values)
+            for title, (equation, result) in equations.items()
+        ]
+
+
+def moment_terms(load: BlockLoad, *moments: str, prefix: str = "K") -> str:
+    """` + K × M` for each of the moments that the block carries."""
+    return "".join(f" + {{{prefix}_{m}}} × {{M_{m}}}" for m in moments if getattr(load, m))
+
+
+def moment_values(load: BlockLoad, prefix: str = "K", **factors: float) -> dict[str, Amount]:
+    values = {f"{prefix}_{moment}": Amount(k, "/m") for moment, k in factors.items()}
+    return values | {f"M_{m}": Amount(abs(getattr(load, m)), "N·m") for m in factors}

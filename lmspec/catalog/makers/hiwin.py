@@ -1,0 +1,133 @@
+"""HIWIN: radial plus lateral load; on the MG miniatures the smaller of the two counts half."""
+
+import re
+
+from lmspec.catalog.guide import Guide, PreloadClass
+from lmspec.catalog.makers.generic import (
+    SIX_MONTHS,
+    Geometry,
+    Interval,
+    Limits,
+    Maker,
+    Tolerance,
+    celsius,
+)
+from lmspec.catalog.part import Part, name_key
+from lmspec.catalog.tables import Sourced, covers, row_for, table
+
+BOOK = "HIWIN G99TE20-1808"
+
+_FRICTION = {"ball": 0.004, "roller": 0.003}
+# The top of each class's range, as a share of C.
+_SHARES = {
+    **dict.fromkeys(("HG", "QH", "CG"), (0.02, 0.07, 0.12)),
+    **dict.fromkeys(("EG", "WE", "QE", "QW"), (0.02, 0.05, 0.08)),
+    **dict.fromkeys(("RG", "QR"), (0.04, 0.09, 0.14)),
+}
+_MINIATURE_CLASSES = (("ZF", 0, 0.0), ("Z0", 0, 0.0), ("Z1", 1, 0.02))
+_ROLLER_HEIGHT_OFFSET_PER_SPAN = (2.2e-4, 1.7e-4, 1.2e-4)
+_ROLLER_SEAT_OFFSET_PER_SPAN = 4.2e-5
+_BLOCK_CLASS = re.compile(r"\d([SCH])")
+
+
+class Hiwin(Maker):
+    name = "HIWIN"
+    life_source = f"{BOOK} p.3-5"
+    static_source = f"{BOOK} p.3"
+    load_source = f"{BOOK} p.8"
+    load_factor_source = f"{BOOK} p.5"
+    caveat = (
+        "HIWIN gives no rule for a moment on one block, for preload in life or for combined load "
+        "on its CG series; C0/M, the lift-off rule and the full sum are used."
+    )
+
+    def minor_share(self, guide: Guide) -> float:
+        return 0.5 if guide.maker == "hiwin" and _is_miniature(guide.part) else 1.0
+
+    def preload_classes(self, part: Part | None) -> tuple[PreloadClass, ...]:
+        if _is_miniature(part):
+            return tuple(PreloadClass(*grade, f"{BOOK} p.81") for grade in _MINIATURE_CLASSES)
+        shares = _SHARES.get(part.series, ()) if part else ()
+        return tuple(
+            PreloadClass(name, level, share, f"{BOOK}, the top of the class's range")
+            for name, level, share in zip(("Z0", "ZA", "ZB"), (1, 2, 3), shares, strict=False)
+        )
+
+    def least_static_safety(self, guide: Guide) -> Sourced:
+        return Sourced(1.0, self.static_source)
+
+    def limits(self, part: Part | None) -> Limits:
+        return Limits(hottest=celsius(100, f"{BOOK} p.5"))
+
+    def tolerances(self, guide: Guide, geometry: Geometry) -> list[Tolerance]:
+        row = row_for("hiwin-tolerances", guide.part)
+        if row is None or guide.part is None:
+            return []
+        grades = self.preload_classes(guide.part)
+        column = grades.index(guide.preload_class) if guide.preload_class in grades else 2
+        values: dict[str, float] = {}
+        if geometry.rail_spacing:
+            offset = f"Height offset between rails {row['span_mm']} mm apart (S1)"
+            names = {"parallelism_um": "Parallelism of the rails (P)", "height_offset_um": offset}
+            for key, name in names.items():
+                if len(by_class := row[key].split()) > column:
+                    values[name] = float(by_class[column]) * 1e-6
+        if guide.element == "roller":
+            per_span = _ROLLER_HEIGHT_OFFSET_PER_SPAN[column]
+            values["Height offset between rails (S1)"] = per_span * geometry.rail_spacing
+            spans = {"across (S2)": geometry.rail_spacing, "along (S3)": geometry.block_spacing}
+            for name, span in spans.items():
+                values[f"Offset of block seats {name}"] = _ROLLER_SEAT_OFFSET_PER_SPAN * span
+        source = f"{row['source']}, class {grades[column].name}"
+        return [Tolerance(name, value, source) for name, value in values.items() if value]
+
+    def stiffness(self, guide: Guide) -> Sourced | None:
+        part, grade = guide.part, guide.preload_class
+        if part is None or grade is None:
+            return None
+        for row in table("hiwin-stiffness"):
+            if covers(row, part.series, part.size) and row["block_class"] == _block_class(part):
+                source = f"{row['source']}, another edition than the ratings"
+                return Sourced(float(row[f"k_{grade.name}_N_per_um"]) * 1e6, source)
+        return None
+
+    def rail_end(self, part: Part) -> Sourced | None:
+        row = row_for("hiwin-rail-ends", part)
+        return Sourced(float(row["end_mm"]) / 1e3, row["source"]) if row else None
+
+    def relubrication(self, part: Part | None, *, heavy: bool) -> Interval:
+        return Interval(100e3, SIX_MONTHS, f"{BOOK} p.10")
+
+    def grease_fill(self, part: Part) -> Sourced | None:
+        row = row_for("hiwin-lubricant", part)
+        fill = row and row.get(f"grease_{_block_class(part)}_cm3")
+        return Sourced(float(fill) * 1e-6, row["source"]) if row and fill else None
+
+    def oil_feed(self, part: Part) -> Sourced:
+        row = row_for("hiwin-lubricant", part)
+        feed = float(row["oil_cm3_h"]) if row else 0.3
+        return Sourced(feed * 1e-6 / 3600, row["source"] if row else f"{BOOK} p.10, general figure")
+
+    def friction(self, guide: Guide) -> Sourced:
+        return Sourced(_FRICTION[guide.element], f"{BOOK} p.9")
+
+    def seal_drag(self, guide: Guide) -> Sourced | None:
+        return seals_of(guide.part.series, guide.part.size) if guide.part else None
+
+
+def seals_of(series: str, size: int | None) -> Sourced | None:
+    """The most that the seals of one block drag."""
+    for row in table("hiwin-seal"):
+        if row["size"] == str(size) and row["series"] == series:
+            seals = 1 if row["per"] == "block" else 2
+            return Sourced(seals * float(row["max_resistance_N"]), row["source"])
+    return None
+
+
+def _is_miniature(part: Part | None) -> bool:
+    return bool(part and part.series.startswith("MG"))
+
+
+def _block_class(part: Part) -> str | None:
+    match = _BLOCK_CLASS.search(name_key(part.model))
+    return match[1] if match else None

@@ -1,0 +1,62 @@
+"""NB: radial plus lateral load, with moments through its E tables."""
+
+import math
+from collections.abc import Mapping
+
+from lmspec.catalog.guide import Directions, Guide
+from lmspec.catalog.makers.generic import SIX_MONTHS, Interval, Limits, Maker, celsius
+from lmspec.catalog.part import Part
+from lmspec.catalog.tables import Sourced, row_for
+
+BOOK = "NB Linear System technical information"
+
+_COLUMNS = {"roll": "Er", "pitch": "Ep1", "yaw": "Ey1", "pitch_pair": "Ep2", "yaw_pair": "Ey2"}
+
+
+class Nb(Maker):
+    name = "NB"
+    life_source = f"{BOOK}, equations 6 to 8"
+    static_source = f"{BOOK}, equation 1"
+    load_source = f"{BOOK}, Table 1-6"
+    load_factors = ((0.25, 1.0), (1.0, 1.5), (math.inf, 2.0))
+    load_factor_source = f"{BOOK}, Table 1-3"
+
+    def rating_distance(self, element: str) -> float:
+        return 50e3
+
+    def directions(self, part: Part) -> Directions | None:
+        ratings = part.moment_ratings
+        if part.series == "SEB":
+            lateral, source = 0.84, f"{BOOK}, rated life example 2"
+        elif part.factors:
+            lateral, source = part.factors["Ey1"] / part.factors["Ep1"], part.factors_source
+        elif "pitch" in ratings and "yaw" in ratings:
+            lateral, source = ratings["pitch"] / ratings["yaw"], "the part's pitch over yaw rating"
+        else:
+            return None
+        return Directions(1.0, lateral, 1.0, lateral, source=source)
+
+    def printed_factors(self, part: Part) -> tuple[Mapping[str, float], Mapping[str, float]]:
+        return {m: part.factors[name] for m, name in _COLUMNS.items() if name in part.factors}, {}
+
+    def least_static_safety(self, guide: Guide) -> Sourced:
+        return Sourced(1.0, f"{BOOK}, Table 1-1")
+
+    def limits(self, part: Part | None) -> Limits:
+        row = row_for("nb-series", part)
+        if not row or not row["max_C"]:
+            return Limits()
+        source = f"{BOOK}, Table 1-36"
+        return Limits(celsius(float(row["min_C"]), source), celsius(float(row["max_C"]), source))
+
+    def relubrication(self, part: Part | None, *, heavy: bool) -> Interval:
+        return Interval(1000e3, SIX_MONTHS, f"{BOOK}, lubrication")
+
+    def friction(self, guide: Guide) -> Sourced:
+        row = row_for("nb-series", guide.part)
+        if row and row["friction"]:
+            return Sourced(float(row["friction"]), f"{BOOK}, Table 1-35")
+        return Sourced(0.006, f"{BOOK}, Table 1-35, the highest of any series")
+
+    def seal_drag(self, guide: Guide) -> Sourced:
+        return Sourced(5.0, f"{BOOK}, equation 14, the top of 2 to 5 N")

@@ -1,0 +1,197 @@
+"""A team's own part table, read as a spreadsheet saves it."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from lmspec.catalog.bolts import bolt_size
+from lmspec.catalog.library import with_factors
+from lmspec.catalog.makers import MAKERS
+from lmspec.catalog.part import NUMERIC_COLUMNS, TEXT_COLUMNS, Part, name_key, part_from_row
+from lmspec.findings import Finding, Location, SpecError, invalid
+from lmspec.text import decode, listed, nearest, quoted
+from lmspec.units.numbers import QuantityError, parse_number
+
+MAX_TABLE_BYTES = 2_000_000
+MAX_TABLE_ROWS = 10_000
+
+_REQUIRED = ("maker", "model", "element", "rating_distance_km", "C_N", "C0_N")
+_MOST_ERRORS = 50
+_TITLE_LINES = 20
+_COULD_BE_GROUPED = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+
+
+def _header_key(cell: str) -> str:
+    return re.sub(r"[^a-z0-9]", "", cell.lower())
+
+
+_COLUMNS = {_header_key(column): column for column in (*TEXT_COLUMNS, *NUMERIC_COLUMNS)}
+
+
+class _Record(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+@lru_cache(maxsize=16)
+def read_table(data: bytes, path: str) -> tuple[Part, ...]:
+    """Every part of the table, or a SpecError that gives each bad cell's row and column."""
+    if len(data) > MAX_TABLE_BYTES:
+        limit = f"the part table is over the limit of {MAX_TABLE_BYTES // 10**6} MB"
+        raise SpecError(invalid(limit, "split it", at=Location(path)))
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise SpecError(invalid("this is a workbook", "save the sheet as CSV", at=Location(path)))
+    return _Sheet(decode(data), path).parts()
+
+
+class _Sheet:
+    def __init__(self, text: str, path: str) -> None:
+        self.path = path
+        self.lines = text.split("\n")
+        self.problems: list[Finding] = []
+        self.header_line, self.separator = self._find_header()
+
+    def parts(self) -> tuple[Part, ...]:
+        header, *records = self._records()
+        columns = self._columns(header)
+        parts: dict[str, tuple[int, Part]] = {}
+        for record in records if not self.problems else ():
+            if len(self.problems) >= _MOST_ERRORS:
+                break
+            if part := self._part(record, columns, len(header.cells)):
+                first, _ = parts.setdefault(name_key(part.name), (record.line, part))
+                if first != record.line:
+                    self._refuse(record, f"{part.name} is also in row {first}", "keep one of them")
+        if self.problems:
+            raise SpecError(self.problems)
+        return tuple(part for _, part in parts.values())
+
+    def _find_header(self) -> tuple[int, str]:
+        for number, line in enumerate(self.lines[:_TITLE_LINES], 1):
+            for separator in ",;\t|":
+                keys = {_header_key(cell) for cell in line.split(separator)}
+                if len(keys & _COLUMNS.keys()) >= 3:
+                    return number, separator
+        raise SpecError(
+            invalid(
+                "the part table has no header row",
+                f"start it with the column names; {listed(_REQUIRED)} are required",
+                at=Location(self.path),
+            )
+        )
+
+    def _records(self) -> Iterator[_Record]:
+        body = io.StringIO("\n".join(self.lines[self.header_line - 1 :]))
+        reader = csv.reader(body, delimiter=self.separator, skipinitialspace=True)
+        line, count = self.header_line, 0
+        try:
+            for row in reader:
+                cells = [cell.strip() for cell in row]
+                if any(cells):
+                    if (count := count + 1) > MAX_TABLE_ROWS + 1:
+                        raise csv.Error(f"it is over the limit of {MAX_TABLE_ROWS} rows")
+                    if any(cell.count("\n") and cell.count(self.separator) > 4 for cell in cells):
+                        raise csv.Error("a quotation mark in this row is never closed")
+                    yield _Record(line, cells)
+                line = self.header_line + reader.line_num
+        except csv.Error as error:
+            message = f"the part table cannot be read: {error}"
+            raise SpecError(invalid(message, at=Location(self.path, line))) from None
+
+    def _columns(self, header: _Record) -> dict[str, int]:
+        columns: dict[str, int] = {}
+        for index, cell in enumerate(header.cells):
+            column = _COLUMNS.get(_header_key(cell))
+            if column and columns.setdefault(column, index) != index:
+                self._refuse(header, f"the column {column} is there twice", "keep one", index)
+        # A team may keep columns of its own, but a slip for one of ours would lose a rating.
+        absent = [column for column in _COLUMNS.values() if column not in columns]
+        for index, cell in enumerate(header.cells):
+            if _header_key(cell) not in _COLUMNS and (near := _slip_for(cell, absent)):
+                mend = f"did you mean {near}? Its unit is the one in its name"
+                self._refuse(header, f"unknown column {quoted(cell)}", mend, index)
+        if missing := [column for column in _REQUIRED if column in absent]:
+            self._refuse(header, f"the header lacks {listed(missing)}", "add the column")
+        return columns
+
+    def _part(self, record: _Record, columns: dict[str, int], width: int) -> Part | None:
+        if any(record.cells[width:]):
+            mend = "a decimal comma or a comma in text needs quotation marks around its cell"
+            self._refuse(record, f"row {record.line} has more cells than the header", mend)
+            return None
+        known_problems = len(self.problems)
+        row = {}
+        for column, index in columns.items():
+            cell = record.cells[index] if index < len(record.cells) else ""
+            try:
+                row[column] = self._clean(column, cell)
+            except QuantityError as error:
+                message = f"row {record.line}, column {column}: {error.message}"
+                self._refuse(record, message, error.help, index)
+        if len(self.problems) > known_problems:
+            return None
+        row["source"] = row.get("source") or f"{self.path}, row {record.line}"
+        return with_factors(part_from_row(row, built_in=False))
+
+    def _clean(self, column: str, cell: str) -> str:
+        if cell in ("", "-", "–", "—"):
+            if column in ("maker", "model", "element"):
+                raise QuantityError("the cell is empty", "fill it in")
+            return ""
+        if column in NUMERIC_COLUMNS:
+            return repr(self._number(cell))
+        if column == "size":
+            size = self._number(cell)
+            if size != int(size):
+                raise QuantityError(f"{quoted(cell)} is not a whole number", "write it like 25")
+            return str(int(size))
+        if column == "element" and cell.lower() not in ("ball", "roller"):
+            raise QuantityError(f"{quoted(cell)} is not a rolling element", "write ball or roller")
+        if column == "maker" and cell.lower() in MAKERS:
+            return MAKERS[cell.lower()].name
+        tidy = {"element": str.lower, "series": str.upper, "rail_bolt": bolt_size}
+        return tidy[column](cell) if column in tidy else " ".join(cell.split())
+
+    def _number(self, cell: str) -> float:
+        if self.separator == ";" and _COULD_BE_GROUPED.fullmatch(cell):
+            raise QuantityError(
+                f"the point in {quoted(cell)} is ambiguous in a table with semicolons",
+                f"write {cell.replace('.', '')} or {cell}0",
+            )
+        value = parse_number(cell)
+        if value <= 0:
+            raise QuantityError(f"{quoted(cell)} is not above zero", "leave an unknown cell empty")
+        return value
+
+    def _refuse(self, record: _Record, message: str, help: str, index: int = 0) -> None:
+        line = self.lines[record.line - 1]
+        start = _cell_start(line, self.separator, index)
+        width = len(record.cells[index]) if index < len(record.cells) else 1
+        at = Location(self.path, record.line, start + 1, max(1, width), line)
+        self.problems.append(invalid(message, help, at=at))
+
+
+def _slip_for(cell: str, absent: list[str]) -> str | None:
+    """The numeric column that a header cell looks like: the same stem, or a letter apart."""
+    stem = re.split(r"_[^_]*$| *[(\[]", cell)[0]
+    for column in absent:
+        if column in NUMERIC_COLUMNS and _header_key(column.rsplit("_", 1)[0]) in (
+            _header_key(stem),
+            _header_key(cell),
+        ):
+            return column
+    near = nearest(cell, absent)
+    return near[0] if near and len(set(cell.lower()) ^ set(near[0].lower())) <= 1 else None
+
+
+def _cell_start(line: str, separator: str, index: int) -> int:
+    in_quotes = False
+    for position, character in enumerate(line):
+        if not index:
+            return position
+        in_quotes ^= character == '"'
+        index -= character == separator and not in_quotes
+    return len(line)
