@@ -1,0 +1,1 @@
+"""Bytes to a YAML tree with positions to pydantic models."""

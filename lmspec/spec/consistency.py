@@ -1,0 +1,217 @@
+"""Which keys go together, and which names exist.
+
+These checks read the raw tree, so that their errors come in the same run as those in the values.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from lmspec.catalog.part import MOMENTS
+from lmspec.findings import Finding, KeyPath, invalid
+from lmspec.spec import limits
+from lmspec.spec.messages import dotted, fields_at, missing
+from lmspec.text import did_you_mean, nearest, quoted
+from lmspec.units.numbers import QuantityError, parse_number
+
+Section = dict[str, Any]
+
+_RAMPS = (("acceleration", "accel_time"), ("deceleration", "decel_time"))
+_RAMP_KEYS = tuple(key for pair in _RAMPS for key in pair)
+
+
+def section(parent: object, name: str) -> Section:
+    child = parent.get(name) if isinstance(parent, dict) else None
+    return child if isinstance(child, dict) else {}
+
+
+def inconsistencies(data: Section) -> Iterator[Finding]:
+    axes = section(data, "axes")
+    if data.get("axes") == {}:
+        yield invalid("the spec has no axis", "add one under `axes`", ("axes",))
+    if len(axes) > limits.MAX_AXES:
+        yield _over(limits.MAX_AXES, "axes", ("axes",))
+        return
+    carriers: dict[str, str] = {}
+    yield from _stack(axes, carriers)
+    for name, axis in axes.items():
+        key = ("axes", name)
+        if not name.strip():
+            yield invalid("an axis has no name", "name it, for example `x`", key)
+        if isinstance(axis, dict):
+            yield from _mounting(axis, key, carriers.get(name))
+            yield from _loads(axis, key)
+            for part, check in _SECTION_CHECKS.items():
+                if isinstance(axis.get(part), dict):
+                    yield from check(axis[part], (*key, part))
+
+
+def _over(limit: int, things: str, key: KeyPath) -> Finding:
+    return invalid(
+        f"this is over the limit of {limit} {things}", "check it, or split the spec", key
+    )
+
+
+def _needs(given: Section, key: KeyPath, names: tuple[str, ...], help: str) -> Iterator[Finding]:
+    """One of the names must be there. A misspelt one is reported as unknown, and not here too."""
+    if any(name in given for name in names):
+        return
+    strangers = [name for name in given if name not in fields_at(key)][:20]
+    if not any(set(nearest(stranger, fields_at(key))) & set(names) for stranger in strangers):
+        yield missing((*key, names[0]), help)
+
+
+def _either(given: Section, key: KeyPath, first: str, second: str) -> Iterator[Finding]:
+    if first in given and second in given:
+        message = f"{dotted(key)}: `{first}` and `{second}` cannot both be given"
+        yield invalid(message, "keep one of them", (*key, second))
+
+
+def _guide(guide: Section, key: KeyPath) -> Iterator[Finding]:
+    if "part" not in guide and not any(nearest(name, ["part"]) for name in list(guide)[:20]):
+        for name, example in (("element", "ball"), ("C", "18.1 kN"), ("C0", "21.1 kN")):
+            yield from _needs(guide, key, (name,), f"name a `part`, or add `{name}: {example}`")
+        help = "add the distance that C is rated for; the catalogue says 50 km or 100 km"
+        yield from _needs(guide, key, ("rated_at",), help)
+    for moment in MOMENTS:
+        if moment in section(guide, "moment_ratings") and moment in section(
+            guide, "moment_factors"
+        ):
+            message = f"guide: `{moment}` has both a moment rating and a moment factor"
+            yield invalid(message, "keep one of them", (*key, "moment_factors", moment))
+
+
+def _layout(layout: Section, key: KeyPath) -> Iterator[Finding]:
+    touching = str(layout.get("close_contact")).lower() in ("true", "yes", "on")
+    counts = []
+    for thing, count_key in (("rail", "rails"), ("block", "blocks_per_rail")):
+        spacing, positions = f"{thing}_spacing", f"{thing}_positions"
+        yield from _needs(layout, key, (count_key, positions), f"add it, or list `{positions}`")
+        yield from _either(layout, key, positions, spacing)
+        count = None
+        with suppress(QuantityError):
+            count = parse_number(str(layout.get(count_key)))
+        if isinstance(listed := layout.get(positions), list):
+            if count not in (None, len(listed)):
+                message = f"layout: `{count_key}` is {count:g}, but {len(listed)} are listed"
+                yield invalid(message, f"remove `{count_key}`, or mend the list", (*key, count_key))
+            count = len(listed)
+        elif count and count > 1 and not (touching and thing == "block"):
+            help = f"add the distance between the centres of neighbouring {thing}s"
+            yield from _needs(layout, key, (spacing, positions), help)
+        counts.append(count or 0)
+    if max(counts[0], 1) * max(counts[1], 1) > limits.MAX_BLOCKS:
+        yield _over(limits.MAX_BLOCKS, "blocks on an axis", key)
+    if touching and counts[1] == 1:
+        message = "layout: `close_contact` needs two or more blocks on a rail"
+        yield invalid(message, "remove it, or add a block", (*key, "close_contact"))
+
+
+def _motion(motion: Section, key: KeyPath) -> Iterator[Finding]:
+    yield from _needs(motion, key, ("stroke", "moves"), "add it, or list the `moves`")
+    yield from _either(motion, key, "stroke", "moves")
+    moves = motion.get("moves")
+    if not isinstance(moves, list):
+        yield from _ramps(motion, motion, key)
+        moves = [{"distance": ""}]
+    elif len(moves) > limits.MAX_MOVES:
+        yield _over(limits.MAX_MOVES, "moves", (*key, "moves"))
+        return
+    else:
+        for pair in _RAMPS:
+            yield from _either(motion, key, *pair)
+        yield from _moves(moves, motion, (*key, "moves"))
+    if any(isinstance(m, dict) and "distance" in m and "speed" not in m for m in moves):
+        help = "add how often the cycle runs, like `6 /min`; or give every move a `speed`"
+        yield from _needs(motion, key, ("cycle_rate", "speed"), help)
+
+
+def _moves(moves: list[Any], motion: Section, key: KeyPath) -> Iterator[Finding]:
+    names = set()
+    for index, move in enumerate(moves):
+        if not isinstance(move, dict):
+            continue
+        here = (*key, index)
+        if isinstance(name := move.get("name"), str):
+            if name.strip() in names:
+                message = f"two moves are named {quoted(name)}"
+                yield invalid(message, "give each its own name", (*here, "name"))
+            names.add(name.strip())
+        yield from _needs(move, here, ("distance", "dwell"), "add it, or a time as `dwell`")
+        for other in ("distance", "speed", *_RAMP_KEYS):
+            yield from _either(move, here, "dwell", other)
+        if "distance" in move:
+            yield from _ramps(move, motion | move, here)
+
+
+def _ramps(own: Section, inherited: Section, key: KeyPath) -> Iterator[Finding]:
+    for pair in _RAMPS:
+        yield from _either(own, key, *pair)
+    if "speed" not in inherited and any(name in inherited for name in _RAMP_KEYS):
+        yield from _needs(own, key, ("speed",), "add the speed that the acceleration leads to")
+    if inherited.keys() & _RAMPS[1] and not inherited.keys() & _RAMPS[0]:
+        yield from _needs(own, key, _RAMPS[0], "add it, or `accel_time`, beside the deceleration")
+
+
+def _bellows(bellows: Section, key: KeyPath) -> Iterator[Finding]:
+    yield from _needs(bellows, key, ("type", "ratio"), "write `type: standard`, or give a `ratio`")
+    yield from _either(bellows, key, "type", "ratio")
+
+
+_SECTION_CHECKS = {"guide": _guide, "layout": _layout, "motion": _motion, "bellows": _bellows}
+
+
+def _mounting(axis: Section, key: KeyPath, carrier: str | None) -> Iterator[Finding]:
+    if carrier is None:
+        help = "add `mounting: horizontal`, `inverted`, `wall` or `vertical`"
+        yield from _needs(axis, key, ("mounting",), help)
+    elif "mounting" in axis:
+        message = f"a carried axis takes no `mounting`: gravity follows from axis {carrier}"
+        yield invalid(message, "remove it", (*key, "mounting"))
+
+
+def _loads(axis: Section, key: KeyPath) -> Iterator[Finding]:
+    for name, force in section(axis, "forces").items():
+        if isinstance(force, dict):
+            here = (*key, "forces", name)
+            yield from _needs(force, here, ("force", "moment"), "add it, or a pure `moment`")
+            if "force" in force:
+                yield from _needs(force, here, ("at",), "add the point where the force acts")
+    moves = section(axis, "motion").get("moves")
+    names = ["out", "back"]
+    if isinstance(moves, list):
+        names = [str(move.get("name")).strip() for move in moves if isinstance(move, dict)]
+    for group in ("masses", "forces"):
+        for name, load in section(axis, group).items():
+            during = load.get("during", []) if isinstance(load, dict) else []
+            for index, move in enumerate(during if isinstance(during, list) else [during]):
+                if isinstance(move, str) and move.strip() and move.strip() not in names:
+                    here = (*key, group, name, "during", index)
+                    message = f"{dotted(here[:-1])}: there is no move {quoted(move)}"
+                    yield invalid(message, did_you_mean(move, names), here)
+
+
+def _stack(axes: Section, carriers: dict[str, str]) -> Iterator[Finding]:
+    """Fills `carriers` with each carried axis's carrier."""
+    for carrier, axis in axes.items():
+        for name in section(axis, "carries"):
+            key = ("axes", carrier, "carries", name)
+            if name not in axes:
+                yield invalid(
+                    f"there is no axis {quoted(name)} to carry", did_you_mean(name, axes), key
+                )
+            elif carriers.setdefault(name, carrier) != carrier:
+                message = f"axis {name} is carried twice, by {carriers[name]} and by {carrier}"
+                yield invalid(message, "an axis rides on one table; keep one", key)
+    for name, carrier in carriers.items():
+        chain = [name]
+        while chain[-1] in carriers and carriers[chain[-1]] not in chain:
+            chain.append(carriers[chain[-1]])
+        key = ("axes", carrier, "carries", name)
+        if carriers.get(chain[-1]) == name == min(chain):
+            loop = " carries ".join([name, *reversed(chain)])
+            yield invalid(
+                f"the axes form a cycle: {loop}", "the lowest axis needs a `mounting`", key
+            )
+        elif len(chain) == limits.MAX_STACK_DEPTH + 1:
+            yield _over(limits.MAX_STACK_DEPTH, "stacked axes", key)

@@ -1,0 +1,13 @@
+"""Limits on a spec, far above real use. Input past one is refused before it costs time."""
+
+MAX_FILE_BYTES = 500_000
+MAX_DEPTH = 20
+MAX_NODES = 20_000
+MAX_AXES = 50
+MAX_TABLES = 20
+MAX_BLOCKS = 256
+MAX_MOVES = 200
+MAX_STACK_DEPTH = 12
+MAX_BLOCK_LOADS = 500_000
+MAX_ELASTIC_BLOCK_LOADS = 50_000
+MAX_REPORTED_ERRORS = 100

@@ -1,0 +1,116 @@
+"""pydantic's errors as findings that an engineer can act on."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, get_args
+
+from pydantic import BaseModel, ValidationError
+from pydantic.fields import FieldInfo
+
+from lmspec.findings import Finding, KeyPath, invalid
+from lmspec.spec.fields import findings_of
+from lmspec.spec.limits import MAX_REPORTED_ERRORS
+from lmspec.spec.models.machine import Axis, Spec
+from lmspec.spec.source import Source
+from lmspec.text import listed, nearest, quoted
+
+
+def explain(error: ValidationError, source: Source) -> Iterator[Finding]:
+    details = error.errors(include_url=False)[: MAX_REPORTED_ERRORS + 1]
+    # A misspelt key is one fault, not an unknown key and a missing one.
+    meant = {
+        (*detail["loc"][:-1], _meant(detail["loc"]))
+        for detail in details
+        if detail["type"] == "extra_forbidden"
+    }
+    for detail in details:
+        key, kind = detail["loc"], detail["type"]
+        if kind == "value_error":
+            for finding in findings_of(detail["ctx"]["error"], key):
+                yield replace(finding, message=f"{dotted(finding.key)}: {finding.message}")
+        elif kind == "extra_forbidden":
+            yield _unknown_key(key, source)
+        elif kind != "missing":
+            yield _wrong_shape(key, kind, detail["input"])
+        elif key not in meant:
+            about = fields_at(key[:-1])[str(key[-1])].description or ""
+            yield missing(key, f"add it: {about[0].lower()}{about[1:].rstrip('.')}")
+
+
+def dotted(key: KeyPath) -> str:
+    """A key from its axis down, as a diff shows it: `masses.arm.at.x`, `moves[2].speed`."""
+    parts = key[2:] if key[:1] == ("axes",) and len(key) > 2 else key
+    return "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in parts).removeprefix(".")
+
+
+def missing(key: KeyPath, help: str) -> Finding:
+    return invalid(f"`{dotted(key)}` is missing", help, key)
+
+
+def fields_at(key: KeyPath) -> dict[str, FieldInfo]:
+    """The keys that the section at this path takes."""
+    annotation: Any = Spec
+    parts = iter(key)
+    for part in parts:
+        field = _fields(annotation).get(str(part))
+        annotation, collections = _section_in(field.annotation) if field else (None, 0)
+        for _ in range(collections):
+            if next(parts, None) is None:
+                return {}
+    return _fields(annotation)
+
+
+def _fields(model: type[BaseModel] | None) -> dict[str, FieldInfo]:
+    return {f.alias or name: f for name, f in model.model_fields.items()} if model else {}
+
+
+def _section_in(annotation: Any) -> tuple[type[BaseModel] | None, int]:
+    """The model inside an annotation, and how many dicts and lists hold it."""
+    if not get_args(annotation):
+        is_model = isinstance(annotation, type) and issubclass(annotation, BaseModel)
+        return (annotation if is_model else None), 0
+    for argument in get_args(annotation):
+        model, depth = _section_in(argument)
+        if model:
+            return model, depth + (getattr(annotation, "__origin__", None) in (dict, list))
+    return None, 0
+
+
+def _meant(key: KeyPath) -> str | None:
+    return next(iter(nearest(str(key[-1]), fields_at(key[:-1]))), None)
+
+
+def _unknown_key(key: KeyPath, source: Source) -> Finding:
+    name = str(key[-1])
+    homes = [
+        f"`{section}`" for section in Axis.model_fields if name in fields_at(("axes", "", section))
+    ]
+    homes = ["an axis"] if name in Axis.model_fields else homes
+    if ":" in name:
+        help = "put a space after the colon"
+    elif near := _meant(key):
+        help = f"did you mean `{near}`?"
+    elif homes and len(name) > 1:
+        help = f"it belongs directly under {listed(homes, 'or')}; check the indent"
+    else:
+        help = f"the keys here are {listed(fields_at(key[:-1]))}"
+    at = source.locate(key, at_name=True)
+    if at.source_line[: at.column - 1].rstrip().endswith(",") and " " in name and ":" not in name:
+        help = "inside { }, text that holds a comma needs quotation marks around it"
+    place = f" in `{dotted(key[:-1])}`" if len(key) > 3 else ""
+    return invalid(f"unknown key `{name}`{place}", help, key, at)
+
+
+def _wrong_shape(key: KeyPath, kind: str, given: object) -> Finding:
+    if kind == "list_type":
+        help = "write it as a list: `[first, second]`"
+    elif keys := fields_at(key):
+        help = f"write it as `{{key: value}}`, with keys from {listed(keys, 'and')}"
+    else:
+        help = "give each entry a name: `name: ...`"
+    if given == "":
+        return invalid(f"`{dotted(key)}` is empty", f"{help}; or remove the key", key)
+    shapes: dict[type, str] = {list: "a list", dict: "a section with keys"}
+    wanted = shapes[list if kind == "list_type" else dict]
+    found = shapes.get(type(given)) or quoted(str(given))
+    return invalid(f"{dotted(key)}: {wanted} is wanted, not {found}", help, key)

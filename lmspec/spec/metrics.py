@@ -1,0 +1,111 @@
+"""The one table of metrics. It drives requirements, JSON, the gate and the reports."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from lmspec.units import kinds
+from lmspec.units.display import Amount
+from lmspec.units.kinds import Kind
+
+Side = Literal["min", "max"]
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    """One way to state a metric: its JSON key, its kind (None for a plain number), its unit."""
+
+    key: str
+    kind: Kind | None = None
+    unit: str = ""
+    example: str = ""
+
+    def amount(self, value: float) -> Amount:
+        return Amount(value, self.unit)
+
+
+@dataclass(frozen=True, eq=False)
+class Metric:
+    """`bare` is the side that a bare value bounds. `gated` measures may not drop from the base."""
+
+    name: str
+    title: str
+    description: str
+    bare: Side | None
+    measures: tuple[Measure, ...]
+    gated: tuple[str, ...] = ()
+
+    def measure_of(self, value: float) -> Measure:
+        """The measure that a bound is stated in."""
+        kind = getattr(value, "kind", None)
+        return next(measure for measure in self.measures if measure.kind is kind)
+
+
+def _length(name: str, title: str, description: str, bare: Side, unit: str = "mm") -> Metric:
+    key = f"{name}_{unit.replace('µ', 'u')}"
+    return Metric(name, title, description, bare, (Measure(key, kinds.LENGTH, unit),))
+
+
+def _ratio(name: str, title: str, description: str, bare: Side, gated: bool = False) -> Metric:
+    return Metric(name, title, description, bare, (Measure(name),), (name,) if gated else ())
+
+
+_TABLE = (
+    Metric(
+        "life",
+        "life",
+        "Rating life of the worst block, as a distance, running hours, cycles or years of `usage`.",
+        "min",
+        (
+            Measure("life_km", kinds.LENGTH, "km", "5000 km"),
+            Measure("life_h", kinds.TIME, "h", "20000 h"),
+            Measure("life_cycles", kinds.CYCLES, "cycles"),
+            Measure("life_years", kinds.CALENDAR, "years", "10 years"),
+        ),
+        gated=("life_km", "life_h"),
+    ),
+    _ratio("static_safety", "static safety", "C0 over the largest static load.", "min", gated=True),
+    _ratio("load_ratio", "load ratio", "The peak equivalent load over C.", "max"),
+    Metric(
+        "thrust", "thrust", "The peak drive force.", "max", (Measure("thrust_N", kinds.FORCE, "N"),)
+    ),
+    Metric(
+        "thrust_rms",
+        "RMS thrust",
+        "The drive force's root mean square over the cycle.",
+        "max",
+        (Measure("thrust_rms_N", kinds.FORCE, "N"),),
+    ),
+    Metric(
+        "friction",
+        "friction",
+        "The peak friction of all blocks, with their seals.",
+        "max",
+        (Measure("friction_N", kinds.FORCE, "N"),),
+    ),
+    _length("bellows_closed", "closed bellows length", "The closed length of one bellows.", "max"),
+    _length("bellows_open", "open bellows length", "The open length of one bellows.", "min"),
+    Metric(
+        "bolt_torque",
+        "bolt torque",
+        "The tightening torque from the maker's table.",
+        None,
+        (Measure("bolt_torque_Nm", kinds.MOMENT, "N·m"),),
+    ),
+    _ratio("joint_safety", "joint safety", "What a block's bolts hold, over its peak load.", "min"),
+    Metric(
+        "relubrication",
+        "relubrication interval",
+        "The relubrication interval, as a distance, running hours, or calendar days or months.",
+        "min",
+        (
+            Measure("relubrication_km", kinds.LENGTH, "km", "100 km"),
+            Measure("relubrication_h", kinds.TIME, "h", "500 h"),
+            Measure("relubrication_days", kinds.CALENDAR, "days"),
+        ),
+    ),
+    _length("rail_length", "shortest rail", "The shortest rail that fits.", "max"),
+    _length("deflection", "deflection", "The displacement of the worst probe.", "max", "µm"),
+)
+
+METRICS = {metric.name: metric for metric in _TABLE}
+MEASURES = {measure.key: measure for metric in _TABLE for measure in metric.measures}

@@ -1,0 +1,100 @@
+"""Masses, forces and the factors on them."""
+
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator
+
+from lmspec.mechanics.life import RELIABILITY_FACTORS
+from lmspec.spec.fields import (
+    Fraction,
+    Scalar,
+    Section,
+    Text,
+    number,
+    one_of,
+    optional,
+    quantity,
+    refuse,
+    required,
+    zero,
+)
+from lmspec.spec.models.geometry import Point
+from lmspec.text import listed, quoted
+from lmspec.units import kinds
+from lmspec.units.quantity import Quantity
+
+Profile = Literal["constant", "rising", "falling", "half_sine", "full_wave"]
+
+ForcePart = Annotated[Quantity, quantity(kinds.FORCE)]
+MomentPart = Annotated[Quantity, quantity(kinds.MOMENT)]
+
+_share = quantity(kinds.SHARE)
+
+
+def _move_names(value: object) -> object:
+    if value == []:
+        raise refuse("the list is empty, so the load would never act", "name a move, or remove it")
+    return [value] if isinstance(value, str) else value
+
+
+During = Annotated[
+    list[Text], BeforeValidator(_move_names, json_schema_input_type=list[Text] | Text)
+]
+
+
+class ForceVector(Section):
+    """A force on the table. An omitted part is 0."""
+
+    x: ForcePart = optional("Along the travel.", zero(kinds.FORCE))
+    y: ForcePart = optional("Across the rails.", zero(kinds.FORCE))
+    z: ForcePart = optional("Negative presses the table onto the rails.", zero(kinds.FORCE))
+
+
+class MomentVector(Section):
+    """A pure moment on the table, by the right-hand rule. An omitted part is 0."""
+
+    x: MomentPart = optional("Roll.", zero(kinds.MOMENT))
+    y: MomentPart = optional("Pitch.", zero(kinds.MOMENT))
+    z: MomentPart = optional("Yaw.", zero(kinds.MOMENT))
+
+
+class Mass(Section):
+    """A mass that moves with the table."""
+
+    mass: Annotated[Quantity, quantity(kinds.MASS, sign="not negative")] = required("The mass.")
+    at: Point = required("Its centre of gravity.")
+    during: During | None = optional("The moves in which it is there. Default: always.")
+
+
+class Force(Section):
+    """A process force, a pure moment, or both."""
+
+    force: ForceVector | None = optional("The force.")
+    at: Point | None = optional("Where the force acts; required with `force`.")
+    moment: MomentVector | None = optional("A pure moment, such as a drilling torque.")
+    during: During | None = optional("The moves in which it acts. Default: always.")
+    profile: Annotated[Profile, one_of(Profile)] = optional(
+        "How it varies along each move, between zero and the value given.", "constant"
+    )
+
+
+def _reliability(text: str) -> Quantity:
+    value: Quantity = _share.read(text)
+    if round(value * 100, 9) not in RELIABILITY_FACTORS:
+        published = listed(map(str, RELIABILITY_FACTORS), "or")
+        raise refuse(f"no factor is published for {quoted(text)}", f"use {published} %")
+    return value
+
+
+class Factors(Section):
+    """Factors on the ratings and the loads."""
+
+    load: Annotated[float, number(least=1)] = required(
+        "The load factor f_w for shock and vibration: about 1.2 if smooth, 1.5 to 3.5 if not."
+    )
+    hardness: Fraction | None = optional("f_H, for raceways under 58 HRC. Default: 1.")
+    temperature: Fraction | None = optional("f_T; required above 100 °C. Default: 1.")
+    contact: Fraction | None = optional("f_C. Default: by the number of blocks in close contact.")
+    reliability: Annotated[Quantity, Scalar(_reliability, _share.schema)] | None = optional(
+        "The share of blocks that reach the life: 90 % (default) or 95 % to 99 %."
+    )

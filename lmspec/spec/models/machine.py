@@ -1,0 +1,111 @@
+"""An axis, and the spec that holds the axes."""
+
+from typing import Annotated
+
+from pydantic import PrivateAttr
+
+from lmspec.spec.fields import (
+    Count,
+    Scalar,
+    Section,
+    Text,
+    number,
+    optional,
+    quantity,
+    refuse,
+    required,
+)
+from lmspec.spec.models.fittings import BellowsSpec, Bolts, Environment, Lubrication, Rail
+from lmspec.spec.models.geometry import Carried, Drive, Layout, Mounting, Point
+from lmspec.spec.models.guide import GuideSpec
+from lmspec.spec.models.loads import Factors, Force, Mass
+from lmspec.spec.models.motion import Motion
+from lmspec.spec.models.requirements import Accept, Bound, Requirements
+from lmspec.spec.source import Source
+from lmspec.text import quoted
+from lmspec.units import kinds
+from lmspec.units.kinds import DAYS_PER_YEAR
+from lmspec.units.quantity import Quantity
+
+FORMAT_VERSION = 1
+DEFAULT_MAX_DROP = Quantity(0.001, kinds.SHARE, "0.1 %")
+
+_share = quantity(kinds.SHARE, sign="not negative")
+
+
+class Axis(Section):
+    """A table on linear guides."""
+
+    description: Text | None = optional("What the axis does.")
+    guide: GuideSpec = required("The guide: `{part: THK HSR25CA}`, or its ratings.")
+    layout: Layout = required("The pattern of rails and blocks.")
+    mounting: Mounting | None = optional(
+        "`horizontal`, `inverted`, `wall`, `vertical` or `{roll, pitch}`. "
+        "Required, except on a carried axis."
+    )
+    drive: Drive | None = optional("Where the screw or belt pushes. Default: the origin.")
+    masses: dict[str, Mass] = optional("The masses on the table, by name.", {})
+    forces: dict[str, Force] = optional("The forces on the table, by name.", {})
+    carries: dict[str, Carried] = optional("The axes that ride on this table, by name.", {})
+    motion: Motion = required("One cycle of motion.")
+    factors: Factors = required("The load factor, and others: `{load: 1.5}`.")
+    bellows: BellowsSpec | None = optional("The bellows, to be sized.")
+    bolts: Bolts | None = optional("The rail bolts, for torque and joint safety.")
+    lubrication: Lubrication | None = optional("The lubricant, for the interval.")
+    rail: Rail | None = optional("The rail as drawn.")
+    environment: Environment | None = optional("The surroundings.")
+    probes: dict[str, Point] = optional("The points whose deflection is wanted, by name.", {})
+    requirements: Requirements | None = optional("Bounds on the metrics.")
+    silence: dict[str, Text] = optional("Design rules that do not apply, each with the reason.", {})
+    accept: Accept | None = optional("Deliberate changes, for the regression gate.")
+
+    def bounds(self) -> dict[str, Bound]:
+        return self.requirements.bounds() if self.requirements else {}
+
+
+class Usage(Section):
+    """How much the machine runs."""
+
+    hours_per_day: Annotated[float, number(most=24)] = required("Running hours in a working day.")
+    days_per_year: Annotated[float, number(most=366)] = required("Working days in a year.")
+
+    @property
+    def running_share(self) -> float:
+        """Running time over calendar time."""
+        return self.hours_per_day / 24 * self.days_per_year / DAYS_PER_YEAR
+
+
+def _max_drop(text: str) -> Quantity:
+    value: Quantity = _share.read(text)
+    if value >= 1:
+        raise refuse(f"{quoted(text)} would allow any drop", "give a share under 100 %")
+    return value
+
+
+class Gate(Section):
+    """Settings of the regression gate."""
+
+    max_drop: Annotated[Quantity, Scalar(_max_drop, _share.schema)] = optional(
+        "How far life or static safety may fall from the base. Default: 0.1 %.", DEFAULT_MAX_DROP
+    )
+    reason: Text | None = optional("Accepts a raised `max_drop`.")
+
+
+class Spec(Section):
+    """A machine's axes on linear guides."""
+
+    lmspec: Count = required("The format version: 1.")
+    machine: Text | None = optional("The machine's name.")
+    usage: Usage | None = optional("How much it runs; needed for life in years.")
+    parts: list[Text] = optional("The team's own part tables, relative to this file.", [])
+    gate: Gate | None = optional("Settings of the regression gate.")
+    axes: dict[str, Axis] = required("The axes, by name.")
+
+    _source: Source = PrivateAttr(default_factory=Source)
+
+    @property
+    def source(self) -> Source:
+        return self._source
+
+    def with_axis(self, name: str, axis: Axis) -> "Spec":
+        return self.model_copy(update={"axes": {**self.axes, name: axis}})

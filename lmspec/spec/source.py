@@ -1,0 +1,35 @@
+"""The file that a spec came from, and the places in it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+
+from lmspec.catalog.library import Library
+from lmspec.findings import Finding, KeyPath, Location
+from lmspec.spec import tree
+
+
+@dataclass(eq=False)
+class Source:
+    """`path` is as shown to the user. `tables` holds the bytes of the part tables that it names."""
+
+    path: str = "<spec>"
+    data: bytes = field(default=b"", repr=False)
+    text: str = field(default="", repr=False)
+    library: Library = field(default_factory=Library, repr=False)
+    tables: dict[Path, bytes] = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def _spans(self) -> dict[KeyPath, tree.Span]:
+        return tree.parse(self.text, self.path, with_spans=True).spans if self.text else {}
+
+    def locate(self, key: KeyPath, *, at_name: bool = False) -> Location:
+        """Where a key's value stands. A key that the file lacks is placed at its nearest parent."""
+        for length in range(len(key), 0, -1):
+            if span := self._spans.get(key[:length]):
+                return span.key if at_name else span.value
+        return Location(self.path, source_line=self.text.partition("\n")[0])
+
+    def place(self, findings: Iterable[Finding]) -> list[Finding]:
+        return [f if f.location else replace(f, location=self.locate(f.key)) for f in findings]
