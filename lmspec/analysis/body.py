@@ -1,0 +1,95 @@
+"""One axis's own masses and forces through its cycle."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from lmspec.analysis.cycle import Cycle, cycle_of
+from lmspec.mechanics.motion import PROFILES, Sample, sample_phase
+from lmspec.mechanics.resultants import Burden, force_at, mass_at, total
+from lmspec.mechanics.vectors import ZERO, Vector, scale
+from lmspec.spec.models.loads import ForceVector, MomentVector
+from lmspec.spec.models.machine import Axis
+
+
+class State(NamedTuple):
+    """`shift` is how far the table's loads have moved from the blocks, if the rails move."""
+
+    burden: Burden
+    acceleration: float
+    shift: float
+
+
+class Visit(NamedTuple):
+    state: int
+    sample: Sample
+
+
+class _Load(NamedTuple):
+    burden: Burden
+    profile: str
+    during: list[str] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Body:
+    """The distinct states of a cycle, and for each phase the states that it passes through."""
+
+    name: str
+    cycle: Cycle
+    states: tuple[State, ...]
+    visits: tuple[tuple[Visit, ...], ...]
+    at_rest: Burden
+    drive: Vector
+    rails_move: bool
+
+
+def body_of(name: str, axis: Axis) -> Body:
+    cycle = cycle_of(axis.motion)
+    loads = [
+        _Load(mass_at(float(m.mass), m.at.vector), "constant", m.during)
+        for m in axis.masses.values()
+    ]
+    loads += [
+        _Load(
+            force_at(_vector(f.force), f.at.vector if f.at else ZERO, _vector(f.moment)),
+            f.profile,
+            f.during,
+        )
+        for f in axis.forces.values()
+    ]
+    by_move = {
+        move.name: _by_profile(x for x in loads if x.during is None or move.name in x.during)
+        for move in cycle.moves
+    }
+    rails_move = axis.layout.moving == "rails"
+    states: dict[State, int] = {}
+    visits = []
+    for phase in cycle.phases:
+        steady, varying = by_move[phase.move.name]
+        phase_visits = []
+        for sample in sample_phase(phase, varying=rails_move or bool(varying)):
+            burden = steady
+            for profile, peak in varying.items():
+                # In a dwell there is no travel to vary along, so the force is at its peak.
+                share = 1.0 if sample.done is None else round(PROFILES[profile](sample.done), 12)
+                burden = burden.plus(
+                    Burden(force=scale(peak.force, share), moment=scale(peak.moment, share))
+                )
+            state = State(burden, phase.acceleration, sample.position if rails_move else 0.0)
+            phase_visits.append(Visit(states.setdefault(state, len(states)), sample))
+        visits.append(tuple(phase_visits))
+    at_rest = total(x.burden for x in loads if x.during is None or by_move.keys() <= set(x.during))
+    drive = (0.0, float(axis.drive.y), float(axis.drive.z)) if axis.drive else ZERO
+    return Body(name, cycle, tuple(states), tuple(visits), at_rest, drive, rails_move)
+
+
+def _by_profile(loads: Iterable[_Load]) -> tuple[Burden, dict[str, Burden]]:
+    sums: dict[str, Burden] = {}
+    for burden, profile, _ in loads:
+        sums[profile] = sums[profile].plus(burden) if profile in sums else burden
+    return sums.pop("constant", Burden()), sums
+
+
+def _vector(parts: ForceVector | MomentVector | None) -> Vector:
+    return (float(parts.x), float(parts.y), float(parts.z)) if parts else ZERO

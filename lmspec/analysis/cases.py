@@ -1,0 +1,122 @@
+"""Every load case of an axis, solved once. They do not depend on which guide is fitted."""
+
+from collections.abc import Callable, Hashable, Sequence
+from functools import cached_property
+from operator import mul
+from typing import Any, NamedTuple, TypeVar
+
+from lmspec.analysis.situations import Routine, in_words
+from lmspec.analysis.stack import Stack, accelerating
+from lmspec.catalog.equivalent import LoadRule
+from lmspec.catalog.guide import Guide
+from lmspec.findings import SpecError, invalid
+from lmspec.mechanics.motion import Phase
+from lmspec.mechanics.sharing import Pattern, evenly_spaced, share_loads
+from lmspec.spec.models.geometry import Layout
+
+T = TypeVar("T")
+
+
+class Peaks(NamedTuple):
+    """The largest that each load on any block gets, emergency stops included."""
+
+    pull: float
+    lateral: float
+    roll: float
+    pitch: float
+    yaw: float
+
+
+def pattern_of(name: str, layout: Layout, guide: Guide) -> Pattern:
+    count = layout.blocks_per_rail or 1
+    spacing = layout.block_spacing or (guide.block_length if count > 1 else 0.0)
+    if spacing is None and count > 2 and not layout.block_positions:
+        raise SpecError(
+            invalid(
+                "three or more blocks in contact are rated by their spacing, which is unknown",
+                "add `layout.block_spacing` or `guide.block_length`",
+                ("axes", name, "layout"),
+            )
+        )
+    xs = tuple(map(float, layout.block_positions or evenly_spaced(count, spacing or 0.0)))
+    ys = layout.rail_positions or evenly_spaced(layout.rails or 1, layout.rail_spacing or 0.0)
+    return Pattern(xs, tuple(map(float, ys)), layout.close_contact and len(xs) == 2)
+
+
+class LoadCases:
+    """Each state of the axis in each situation of its stack; case = state × width + situation."""
+
+    def __init__(self, stack: Stack, name: str, pattern: Pattern) -> None:
+        self.pattern = pattern
+        self.body = body = stack.body(name)
+        self.situations = stack.surroundings(name)
+        self.width = len(self.situations)
+        x, y = pattern.centre
+        self.wrenches = [
+            burden.plus(riders).wrench(
+                accelerating(field, acceleration), body.drive, (x - shift, y)
+            )
+            for burden, acceleration, shift in body.states
+            for riders, field in self.situations.values
+        ]
+        self.block_loads = share_loads(pattern, self.wrenches)
+        self._travel_shares = [0.0] * len(body.states)
+        self._first_phase: dict[int, Phase] = {}
+        for phase, visits in zip(body.cycle.phases, body.visits, strict=True):
+            for state, sample in visits:
+                self._travel_shares[state] += sample.distance / body.cycle.travel
+                self._first_phase.setdefault(state, phase)
+        self.in_service = [
+            state * self.width + situation
+            for state, phase in self._first_phase.items()
+            if not phase.is_emergency
+            for situation, usual in enumerate(self.situations.in_service)
+            if usual
+        ]
+        self._memo: dict[Hashable, Any] = {}
+
+    def remembered(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """Lets the many guides that a selection tries share whatever they have in common."""
+        if key not in self._memo:
+            if len(self._memo) * len(self.wrenches) > 200_000:
+                self._memo.clear()
+            self._memo[key] = compute()
+        result: T = self._memo[key]
+        return result
+
+    def equivalent(self, rule: LoadRule) -> list[list[float]]:
+        """For each block, its equivalent load in each case."""
+        return self.remembered(rule, lambda: [rule(loads) for loads in self.block_loads])
+
+    def mean(self, loads: Sequence[float], exponent: float) -> tuple[float, Routine]:
+        """(Σ P^p·distance / Σ distance)^(1/p) under the worst routine, and that routine."""
+        damage = [load**exponent for load in loads]
+        worst, routine = self.worst_routine(damage, self._travel_shares)
+        return worst ** (1 / exponent), routine
+
+    def worst_routine(
+        self, values: Sequence[float], weights: Sequence[float]
+    ) -> tuple[float, Routine]:
+        """The largest weighted sum over the states that any routine gives."""
+        width = self.width
+        sums = [sum(map(mul, values[situation::width], weights)) for situation in range(width)]
+        totals = [sum(sums[i] * share for i, share in r.shares) for r in self.situations.routines]
+        worst = max(totals)
+        return worst, self.situations.routines[totals.index(worst)]
+
+    def of_phase(self, index: int) -> list[int]:
+        states = dict.fromkeys(visit.state for visit in self.body.visits[index])
+        return [state * self.width + i for state in states for i in range(self.width)]
+
+    def phase_name(self, case: int) -> str:
+        return self._first_phase[case // self.width].name
+
+    def situation(self, case: int) -> str:
+        return in_words(self.situations.words[case % self.width])
+
+    @cached_property
+    def peaks(self) -> Peaks:
+        columns = [list(zip(*loads, strict=True)) for loads in self.block_loads]
+        pull = max(0.0, -min(min(block[0]) for block in columns))
+        lateral = max(max(map(abs, block[1])) for block in columns)
+        return Peaks(pull, lateral, *(max(map(abs, moment)) for moment in columns[0][2:]))

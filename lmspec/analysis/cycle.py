@@ -1,0 +1,72 @@
+"""A spec's `motion` as phases with times."""
+
+from dataclasses import dataclass
+
+from lmspec.mechanics.motion import Move, Phase, split_cycle, stroke_of
+from lmspec.spec.models.motion import Motion, Ramp
+
+
+@dataclass(frozen=True, slots=True)
+class Cycle:
+    """`untimed` names the moves with no `speed`, which fill the time that the cycle rate leaves."""
+
+    moves: tuple[Move, ...]
+    phases: tuple[Phase, ...]
+    stroke: float
+    travel: float
+    rate: float
+    moves_time: float
+    untimed: frozenset[str]
+
+    @property
+    def mean_speed(self) -> float:
+        """Travel over running time, rests included."""
+        return self.travel * self.rate
+
+    @property
+    def top_speed(self) -> float:
+        return max(phase.end_speed for phase in self.phases)
+
+    @property
+    def rest_time(self) -> float:
+        return max(0.0, 1 / self.rate - self.moves_time)
+
+
+def cycle_of(motion: Motion) -> Cycle:
+    if motion.moves:
+        moves = [
+            _move(m.name, m.distance, m, motion) if m.distance else Move(m.name, dwell=m.dwell or 0)
+            for m in motion.moves
+        ]
+    else:
+        length = motion.stroke or 0.0
+        moves = [_move("out", length, motion, motion), _move("back", -length, motion, motion)]
+    travel = sum(abs(move.distance) for move in moves)
+    untimed = {move.name: abs(move.distance) for move in moves if move.distance and not move.speed}
+    if untimed and motion.cycle_rate:
+        timed = [move for move in moves if move.name not in untimed]
+        spare = 1 / motion.cycle_rate - sum(phase.duration for phase in split_cycle(timed))
+        speed = sum(untimed.values()) / spare if spare > 0 else travel * motion.cycle_rate
+        moves = [move._replace(speed=speed) if move.name in untimed else move for move in moves]
+    phases = split_cycle(moves, motion.emergency_stop)
+    moves_time = sum(phase.duration for phase in phases)
+    rate = float(motion.cycle_rate or 1 / moves_time)
+    return Cycle(
+        tuple(moves), tuple(phases), stroke_of(moves), travel, rate, moves_time, frozenset(untimed)
+    )
+
+
+def _move(name: str, distance: float, own: Ramp, shared: Ramp) -> Move:
+    speed = float(own.speed or shared.speed or 0.0)
+
+    def rate(*ways: tuple[float | None, float | None]) -> float | None:
+        for acceleration, time in ways:
+            if acceleration:
+                return float(acceleration)
+            if time:
+                return speed / time
+        return None
+
+    up = rate((own.acceleration, own.accel_time), (shared.acceleration, shared.accel_time))
+    down = rate((own.deceleration, own.decel_time), (shared.deceleration, shared.decel_time))
+    return Move(name, float(distance), speed, up, down)

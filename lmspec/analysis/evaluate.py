@@ -1,0 +1,185 @@
+"""From a spec to its result."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+
+from lmspec.analysis.bellows import size_bellows
+from lmspec.analysis.bolts import rate_bolts
+from lmspec.analysis.cases import LoadCases, pattern_of
+from lmspec.analysis.cycle import Cycle
+from lmspec.analysis.deflection import combinations
+from lmspec.analysis.drive import size_drive
+from lmspec.analysis.lubrication import SECONDS_PER_DAY, plan_lubrication
+from lmspec.analysis.outcome import Unknown
+from lmspec.analysis.rail import size_rail
+from lmspec.analysis.rating import Block, Rater
+from lmspec.analysis.result import AxisResult, Result
+from lmspec.analysis.rigidity import rate_rigidity
+from lmspec.analysis.stack import Stack
+from lmspec.analysis.supports import Support, support_of
+from lmspec.analysis.verdicts import judge
+from lmspec.catalog.guide import Guide
+from lmspec.findings import Finding, SpecError, invalid
+from lmspec.mechanics.sharing import Pattern
+from lmspec.spec.guides import resolve_guide
+from lmspec.spec.limits import MAX_BLOCK_LOADS, MAX_ELASTIC_BLOCK_LOADS
+from lmspec.spec.models.fittings import Lubrication
+from lmspec.spec.models.machine import Spec
+
+Solver = Callable[[str, Pattern], LoadCases]
+
+_NO_BELLOWS = Unknown("the axis has no `bellows`", "add `bellows: {type: standard}` or a `ratio`")
+_NO_BOLTS = Unknown("the axis has no `bolts`", "add `bolts: {class: 12.9, base: steel}`")
+UNDECLARED = {
+    "life_years": Unknown(
+        "years need `usage`", "add `usage: {hours_per_day: 16, days_per_year: 250}` at the top"
+    ),
+    "bellows_closed": _NO_BELLOWS,
+    "bellows_open": _NO_BELLOWS,
+    "bolt_torque": _NO_BOLTS,
+    "joint_safety": _NO_BOLTS,
+    "deflection": Unknown("the axis has no `probes`", "add `probes: {tool: {x: ..., z: ...}}`"),
+}
+
+
+def evaluate(spec: Spec) -> Result:
+    """Rate every axis. Raises SpecError if a figure that it needs is unknown."""
+    stack = Stack(spec)
+    problems: list[Finding] = []
+    axes = {}
+    check_size(spec, stack)
+    for name in spec.axes:
+        with _collecting(problems):
+            axes[name] = evaluate_axis(spec, name, stack)
+    if problems:
+        raise SpecError(spec.source.place(dict.fromkeys(problems)))
+    return Result(spec, axes)
+
+
+def guide_of(spec: Spec, name: str) -> Guide:
+    return resolve_guide(spec.axes[name].guide, spec.source.library, ("axes", name, "guide"))
+
+
+def rater_of(spec: Spec, name: str, stack: Stack, solve: Solver | None = None) -> Rater:
+    axis, guide = spec.axes[name], guide_of(spec, name)
+    pattern = pattern_of(name, axis.layout, guide)
+    cases = solve(name, pattern) if solve else LoadCases(stack, name, pattern)
+    return Rater(name, axis, guide, cases)
+
+
+def evaluate_axis(spec: Spec, name: str, stack: Stack, rater: Rater | None = None) -> AxisResult:
+    axis, rater = spec.axes[name], rater or rater_of(spec, name, stack)
+    guide, pattern, cycle = rater.guide, rater.cases.pattern, rater.cases.body.cycle
+    bounds = axis.bounds()
+    problems: list[Finding] = []
+    bellows = bolts = lubrication = rigidity = None
+    if axis.bellows:
+        with _collecting(problems):
+            bellows = size_bellows(name, axis.bellows, guide, cycle.stroke)
+    if axis.bolts:
+        with _collecting(problems):
+            bolts = rate_bolts(name, axis.bolts, rater)
+    with _collecting(problems):
+        rail = size_rail(
+            name, axis.rail, guide, pattern, cycle.stroke, bellows.closed if bellows else 0
+        )
+    if axis.lubrication or "relubrication" in bounds:
+        lubrication = plan_lubrication(axis.lubrication or Lubrication(), guide, cycle, spec.usage)
+    if axis.probes:
+        with _collecting(problems):
+            rigidity = rate_rigidity(axis, stack, _supports(spec, name, stack), rater)
+    if problems:
+        raise SpecError(problems)
+    blocks, drive = rater.blocks(), size_drive(axis.guide, rater)
+    values, unknown = rating_values(spec, blocks, guide, cycle), dict(UNDECLARED)
+    for outcome in filter(None, (drive, rail, bellows, bolts, lubrication, rigidity)):
+        values |= outcome.values
+        unknown |= outcome.unknown
+    return AxisResult(
+        name=name,
+        spec=spec,
+        guide=guide,
+        pattern=pattern,
+        cycle=cycle,
+        gravity=stack.gravity(name),
+        carrier=stack.carriers.get(name),
+        factors=rater.factors,
+        blocks=blocks,
+        peaks=rater.cases.peaks,
+        torque=rater.torque,
+        drive=drive,
+        rail=rail,
+        bellows=bellows,
+        bolts=bolts,
+        lubrication=lubrication,
+        rigidity=rigidity,
+        values=values,
+        verdicts=judge(name, bounds, values, unknown),
+        rater=partial(rater_of, spec, name, stack),
+    )
+
+
+def rating_values(
+    spec: Spec, blocks: tuple[Block, ...], guide: Guide, cycle: Cycle
+) -> dict[str, float]:
+    life = min(block.life for block in blocks)
+    return {
+        **{key: life * per_metre for key, per_metre in life_rates(spec, cycle).items()},
+        "static_safety": min(block.static_safety for block in blocks),
+        "load_ratio": max(block.peak_load for block in blocks) / guide.C,
+    }
+
+
+def life_rates(spec: Spec, cycle: Cycle) -> dict[str, float]:
+    """How much of each measure of life one metre of travel takes."""
+    rates = {"life_km": 1.0, "life_h": 1 / cycle.mean_speed, "life_cycles": 1 / cycle.travel}
+    if spec.usage:
+        rates["life_years"] = rates["life_h"] / SECONDS_PER_DAY / spec.usage.running_share
+    return rates
+
+
+def _supports(spec: Spec, name: str, stack: Stack) -> list[Support]:
+    problems: list[Finding] = []
+    supports = []
+    for level in stack.chain(name):
+        axis, guide = spec.axes[level], guide_of(spec, level)
+        with _collecting(problems):
+            pattern = pattern_of(level, axis.layout, guide)
+            supports.append(support_of(level, axis.guide, guide, pattern, name))
+    if problems:
+        raise SpecError(problems)
+    return supports
+
+
+def check_size(spec: Spec, stack: Stack) -> None:
+    """Refuse a spec that would take too long, before any load is solved."""
+
+    def blocks(name: str) -> int:
+        layout = spec.axes[name].layout
+        rails = layout.rails or len(layout.rail_positions or ())
+        return rails * (layout.blocks_per_rail or len(layout.block_positions or ()))
+
+    rigid = elastic = 0
+    for name, axis in spec.axes.items():
+        rigid += len(stack.body(name).states) * stack.size(name) * max(4, blocks(name))
+        if axis.probes and rigid <= MAX_BLOCK_LOADS:
+            work = sum(max(4, blocks(level)) for level in stack.chain(name)) + len(axis.probes) // 4
+            elastic += combinations(stack, name) * work
+        for count, limit in ((rigid, MAX_BLOCK_LOADS), (elastic, MAX_ELASTIC_BLOCK_LOADS)):
+            if count > limit:
+                problem = invalid(
+                    f"phases, positions and blocks combine to over the limit of {limit} loads",
+                    "use fewer distinct moves, varying forces or stacked axes; a light carried "
+                    "axis can be entered as a mass",
+                    ("axes", name),
+                )
+                raise SpecError(spec.source.place([problem]))
+
+
+@contextmanager
+def _collecting(problems: list[Finding]) -> Iterator[None]:
+    try:
+        yield
+    except SpecError as error:
+        problems += error.findings

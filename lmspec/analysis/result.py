@@ -1,0 +1,147 @@
+"""The result of a spec."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from lmspec.analysis.bellows import BellowsResult
+from lmspec.analysis.bolts import BoltsResult
+from lmspec.analysis.cases import Peaks
+from lmspec.analysis.cycle import Cycle
+from lmspec.analysis.drive import DriveResult
+from lmspec.analysis.lubrication import LubricationResult
+from lmspec.analysis.outcome import Outcome
+from lmspec.analysis.rail import RailResult
+from lmspec.analysis.rating import AppliedFactors, Block, Rater, SplineTorque
+from lmspec.analysis.rigidity import RigidityResult
+from lmspec.analysis.verdicts import Verdict
+from lmspec.analysis.workings import (
+    PhaseResult,
+    factor_steps,
+    life_steps,
+    phase_results,
+    static_steps,
+)
+from lmspec.catalog.guide import Guide
+from lmspec.catalog.steps import Step, newtons, step
+from lmspec.mechanics.sharing import Pattern
+from lmspec.mechanics.vectors import Vector
+from lmspec.spec.metrics import MEASURES
+from lmspec.spec.models.machine import Axis, Spec
+from lmspec.units.display import Amount
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class AxisResult:
+    """All that is known of one axis. Everything is in SI units, except `metrics`.
+
+    `phases` and `steps` are worked out on first use: a run over many specs needs neither.
+    """
+
+    name: str
+    spec: Spec
+    guide: Guide
+    pattern: Pattern
+    cycle: Cycle
+    gravity: Vector
+    carrier: str | None
+    factors: AppliedFactors
+    blocks: tuple[Block, ...]
+    peaks: Peaks
+    torque: SplineTorque | None
+    drive: DriveResult
+    rail: RailResult
+    bellows: BellowsResult | None
+    bolts: BoltsResult | None
+    lubrication: LubricationResult | None
+    rigidity: RigidityResult | None
+    values: Mapping[str, float]
+    verdicts: tuple[Verdict, ...]
+    rater: Callable[[], Rater] = field(repr=False)
+
+    def __repr__(self) -> str:
+        return f"AxisResult({self.name!r}, {self.metrics})"
+
+    @property
+    def axis(self) -> Axis:
+        return self.spec.axes[self.name]
+
+    @property
+    def ok(self) -> bool:
+        """Whether every requirement is met. Design rules and the gate are `lmspec.check`'s."""
+        return all(verdict.ok for verdict in self.verdicts)
+
+    @property
+    def metrics(self) -> dict[str, float]:
+        """As in JSON, in the units that the keys name. An unbounded one is `math.inf`."""
+        known = (measure for key, measure in MEASURES.items() if key in self.values)
+        return {m.key: m.amount(self.values[m.key]).converted()[0] for m in known}
+
+    @property
+    def life_block(self) -> Block:
+        return min(self.blocks, key=lambda block: block.life)
+
+    @property
+    def static_block(self) -> Block:
+        return min(self.blocks, key=lambda block: block.static_safety)
+
+    @property
+    def outcomes(self) -> dict[str, Outcome]:
+        """The parts of the design beyond life and static safety that were worked out."""
+        names = ("drive", "rail", "bellows", "bolts", "lubrication", "rigidity")
+        return {name: outcome for name in names if (outcome := getattr(self, name))}
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(note for outcome in self.outcomes.values() for note in outcome.notes)
+
+    @cached_property
+    def phases(self) -> tuple[PhaseResult, ...]:
+        return phase_results(self.rater())
+
+    @cached_property
+    def steps(self) -> Mapping[str, tuple[Step, ...]]:
+        """The calculation, by topic."""
+        rater = self.rater()
+        life = life_steps(rater, self.life_block.number - 1, self.phases)
+        return {
+            "life": (*factor_steps(rater), *life, *self._conversions()),
+            "static_safety": tuple(static_steps(rater, self.static_block.number - 1)),
+            **{name: outcome.steps for name, outcome in self.outcomes.items()},
+        }
+
+    def _conversions(self) -> list[Step]:
+        amounts = {key: MEASURES[key].amount(value) for key, value in self.values.items()}
+        known = {
+            "L": amounts["life_km"],
+            "L_h": amounts["life_h"],
+            "s": Amount(self.cycle.travel, "mm"),
+            "n": Amount(self.cycle.rate, "/min"),
+            "P_max": newtons(max(block.peak_load for block in self.blocks)),
+            "C": newtons(self.guide.C),
+        }
+        if usage := self.spec.usage:
+            known["t_year"] = Amount(usage.running_share * 86400, "h/year")
+        lines = {
+            "life_h": ("Life in running hours", "L_h = {L} / ({s} × {n})", "the cycle"),
+            "life_cycles": ("Life in cycles", "L_n = {L} / {s}", "the cycle"),
+            "life_years": ("Life in years", "L_y = {L_h} / {t_year}", "the usage"),
+            "load_ratio": ("Load ratio", "r = {P_max} / {C}", "the peak load of any block"),
+        }
+        return [
+            step(title, equation, amounts[key], source, **known)
+            for key, (title, equation, source) in lines.items()
+            if key in amounts
+        ]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The result of each axis of a spec, by name."""
+
+    spec: Spec = field(repr=False)
+    axes: Mapping[str, AxisResult]
+
+    @property
+    def ok(self) -> bool:
+        return all(axis.ok for axis in self.axes.values())

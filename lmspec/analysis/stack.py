@@ -1,0 +1,106 @@
+"""How masses, forces, gravity and accelerations pass between stacked axes."""
+
+import math
+from functools import reduce
+from typing import NamedTuple
+
+from lmspec.analysis.body import Body, State, body_of
+from lmspec.analysis.situations import Situations, activities, always, either_end
+from lmspec.findings import SpecError, invalid
+from lmspec.mechanics.resultants import Burden
+from lmspec.mechanics.vectors import Frame, Vector, add, gravity
+from lmspec.spec.models.machine import Spec
+
+# Roll and pitch.
+_MOUNTINGS = {
+    "horizontal": (0.0, 0.0),
+    "inverted": (math.pi, 0.0),
+    "wall": (math.pi / 2, 0.0),
+    "vertical": (0.0, math.pi / 2),
+}
+
+
+class Surroundings(NamedTuple):
+    """What rides on a table, and the field g - a in which its carriers put it."""
+
+    riders: Burden
+    field: Vector
+
+
+def load_of(state: State) -> tuple[Burden, float]:
+    return state.burden, state.acceleration
+
+
+def _acceleration_of(state: State) -> float:
+    return state.acceleration
+
+
+def accelerating(field: Vector, acceleration: float) -> Vector:
+    return add(field, (-acceleration, 0.0, 0.0))
+
+
+class Stack:
+    """The axes of a spec, and who carries whom."""
+
+    def __init__(self, spec: Spec) -> None:
+        self.axes = spec.axes
+        self.carriers = {name: on for on, axis in spec.axes.items() for name in axis.carries}
+        self._bodies: dict[str, Body] = {}
+
+    def body(self, name: str) -> Body:
+        if name not in self._bodies:
+            self._bodies[name] = body_of(name, self.axes[name])
+        return self._bodies[name]
+
+    def chain(self, name: str) -> list[str]:
+        """From the lowest carrier up to this axis."""
+        return [*self.chain(self.carriers[name]), name] if name in self.carriers else [name]
+
+    def above(self, name: str) -> list[str]:
+        """Every axis that this one carries, at any depth."""
+        return [each for rider in self.axes[name].carries for each in (rider, *self.above(rider))]
+
+    def frame(self, name: str) -> Frame:
+        """A carried axis's frame on its carrier, at mid-stroke."""
+        return self.axes[self.carriers[name]].carries[name].frame
+
+    def gravity(self, name: str) -> Vector:
+        if name in self.carriers:
+            return self.frame(name).inward(self.gravity(self.carriers[name]))
+        mounting = self.axes[name].mounting
+        if mounting is None:
+            raise SpecError(invalid("`mounting` is missing", "add it", ("axes", name)))
+        if isinstance(mounting, str):
+            return gravity(*_MOUNTINGS[mounting])
+        return gravity(mounting.roll, mounting.pitch)
+
+    def surroundings(self, name: str) -> Situations[Surroundings]:
+        return self.riders(name).combined(self._fields(name), Surroundings)
+
+    def size(self, name: str) -> int:
+        """The work that `surroundings` stands for, found without doing it."""
+        below = [activities(self.body(on), _acceleration_of).work for on in self.chain(name)[:-1]]
+        above = [activities(self.body(rider), load_of).work for rider in self.above(name)]
+        return math.prod(below + above) << len(above)
+
+    def riders(self, name: str, without: str | None = None) -> Situations[Burden]:
+        each = [self._on_carrier(rider) for rider in self.axes[name].carries if rider != without]
+        return reduce(lambda a, b: a.combined(b, Burden.plus), each) if each else always(Burden())
+
+    def _on_carrier(self, name: str) -> Situations[Burden]:
+        body, frame = self.body(name), self.frame(name)
+        moving = activities(body, load_of).combined(
+            self.riders(name), lambda own, riders: own[0].plus(riders).accelerated(own[1])
+        )
+        return either_end(body).combined(
+            moving, lambda end, load: load.on_carrier(frame.advanced(end))
+        )
+
+    def _fields(self, name: str) -> Situations[Vector]:
+        if name not in self.carriers:
+            return always(self.gravity(name))
+        carrier, frame = self.carriers[name], self.frame(name)
+        return self._fields(carrier).combined(
+            activities(self.body(carrier), _acceleration_of),
+            lambda field, acceleration: frame.inward(accelerating(field, acceleration)),
+        )

@@ -1,0 +1,58 @@
+"""Requirements held against the values that were computed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from lmspec.analysis.outcome import Unknown
+from lmspec.findings import SpecError, invalid
+from lmspec.spec.metrics import METRICS, Measure, Metric, Side
+from lmspec.spec.models.requirements import SIDES, Bound
+
+# Float noise from a change of units must not fail a value that equals its bound.
+NOISE = 1e-9
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """One side of one requirement. `limit` and `value` are SI."""
+
+    metric: Metric
+    measure: Measure
+    side: Side
+    limit: float
+    value: float
+
+    @property
+    def margin(self) -> float:
+        """The room that is left, as a share of the limit; negative for a miss."""
+        excess = self.value / self.limit - 1
+        return excess if self.side == "min" else -excess
+
+    @property
+    def ok(self) -> bool:
+        return self.margin >= -NOISE
+
+
+def judge(
+    name: str,
+    bounds: Mapping[str, Bound],
+    values: Mapping[str, float],
+    unknown: Mapping[str, Unknown],
+) -> tuple[Verdict, ...]:
+    """`unknown` is by measure key or by metric name. A bound on an unknown value is an error."""
+    verdicts, problems = [], []
+    for metric_name, bound in bounds.items():
+        metric = METRICS[metric_name]
+        for side, limit in zip(SIDES, bound, strict=True):
+            if limit is None:
+                continue
+            measure = metric.measure_of(limit)
+            if measure.key in values:
+                verdicts.append(Verdict(metric, measure, side, limit, values[measure.key]))
+            else:
+                reason, help = unknown.get(measure.key) or unknown[metric_name]
+                message = f"the requirement on `{metric_name}` cannot be checked: {reason}"
+                problems.append(invalid(message, help, ("axes", name, "requirements", metric_name)))
+    if problems:
+        raise SpecError(dict.fromkeys(problems))
+    return tuple(verdicts)
