@@ -1,0 +1,51 @@
+"""The CI gate for machine axes on linear guides. Only the names in `__all__` are public."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from lmspec.version import __version__
+
+if TYPE_CHECKING:
+    from lmspec.analysis.evaluate import evaluate
+    from lmspec.analysis.result import AxisResult, Result
+    from lmspec.checks.outcome import Check
+    from lmspec.checks.run import check
+    from lmspec.findings import Finding, SpecError
+    from lmspec.spec.loader import load
+    from lmspec.spec.models.machine import Spec
+
+__all__ = [
+    "AxisResult",
+    "Check",
+    "Finding",
+    "Result",
+    "Spec",
+    "SpecError",
+    "__version__",
+    "check",
+    "evaluate",
+    "load",
+]
+
+# Imported on first use, so that `lmspec --version` and `--help` start at once.
+_HOMES = {
+    "AxisResult": "analysis.result",
+    "Check": "checks.outcome",
+    "Finding": "findings",
+    "Result": "analysis.result",
+    "Spec": "spec.models.machine",
+    "SpecError": "findings",
+    "check": "checks.run",
+    "evaluate": "analysis.evaluate",
+    "load": "spec.loader",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'lmspec' has no attribute {name!r}")
+        return getattr(import_module(f"lmspec.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,0 +1,1 @@
+"""Results to findings: requirements, design rules, and comparison with a base."""

@@ -1,0 +1,1 @@
+"""The regression gate: each spec against its version at the merge base."""

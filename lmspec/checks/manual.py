@@ -1,0 +1,80 @@
+"""Every name that a finding can carry, with its manual."""
+
+from lmspec.checks.rules import DESIGN_RULES
+from lmspec.checks.rules.registry import Rule
+from lmspec.findings import INVALID
+
+_OTHERS = (
+    Rule(
+        INVALID,
+        "error",
+        "A spec, a part table or the call cannot be used.\n\n"
+        "Nothing in that file is checked until it is mended, and the exit code is 2. The\n"
+        "message gives the place, the cause and the mend.",
+    ),
+    Rule(
+        "requirement",
+        "error",
+        "A metric misses a bound under `requirements`.\n\n"
+        "The message names what governs and what would pass. `lmspec select` lists the parts\n"
+        "that would do. Neither `silence` nor `accept` excuses it.",
+    ),
+    Rule(
+        "part-shadowed",
+        "warning",
+        "A row of a team's part table has the name of a built-in part.\n\n"
+        "The team's row is the one that is used. If that is meant, as for a newer edition, give\n"
+        "the row a model name of its own, such as `HSR25CA-2026`, so that a reader can tell\n"
+        "them apart.",
+    ),
+    Rule(
+        "regression",
+        "error",
+        "Life or static safety fell from the base by more than `gate.max_drop`.\n\n"
+        "The message lists the inputs that changed. If the drop is meant, paste the `accept`\n"
+        "lines into the axis and give the reason. An entry counts only in the change that adds\n"
+        "or edits it.",
+    ),
+    Rule(
+        "requirement-weakened",
+        "error",
+        "A requirement is weaker than in the base, or is gone.\n\n"
+        "If that is meant, add `accept: {requirements: {reason: ...}}` to the axis.",
+    ),
+    Rule(
+        "gate-weakened",
+        "error",
+        "`gate.max_drop` is higher than in the base.\n\n"
+        "If that is meant, add or edit `gate.reason`. The base's value still applies to this\n"
+        "change.",
+    ),
+    Rule(
+        "assumption-softened",
+        "warning",
+        "An assumption is kinder to the design than in the base.\n\n"
+        "A lower load factor, a higher rating or a removed emergency stop raises the results\n"
+        "while the machine stays the same, and can hide a real drop. Have the reviewer confirm\n"
+        "it.",
+    ),
+    Rule(
+        "axis-removed",
+        "warning",
+        "An axis of the base is gone, or has another name.\n\n"
+        "A new axis that shares at least half its inputs is taken for it and compared.",
+    ),
+    Rule(
+        "spec-removed",
+        "warning",
+        "A spec of the base is gone.\n\n"
+        "Its axes are no longer checked. A file that was renamed or moved is compared as usual.",
+    ),
+    Rule(
+        "base-invalid",
+        "warning",
+        "The base's version of a spec cannot be evaluated, or lacks a part table that it names.\n\n"
+        "The spec is still held to its requirements. Review the change by eye, since a drop may\n"
+        "have gone unseen.",
+    ),
+)
+
+RULES = {rule.name: rule for rule in (*_OTHERS, *DESIGN_RULES.values())}

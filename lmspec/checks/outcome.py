@@ -1,0 +1,109 @@
+"""All that a check knows. Every output format is made from this."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from lmspec.analysis.result import AxisResult
+from lmspec.checks.rules import Silenced
+from lmspec.findings import INVALID, Finding
+from lmspec.spec.models.machine import Spec
+
+PASSED, FAILED, UNUSABLE, FAULT = 0, 1, 2, 3
+
+
+class Change(NamedTuple):
+    """An input that differs from the base. `axis` is set if it is another axis's."""
+
+    name: str
+    before: str | None
+    after: str | None
+    axis: str | None = None
+
+    def __str__(self) -> str:
+        owner = f"axis {self.axis}: " if self.axis else ""
+        return f"{owner}{self.name}: {self.before or '(none)'} -> {self.after or '(none)'}"
+
+
+class Accepted(NamedTuple):
+    """A change that would have failed the gate, and the reason that was given for it."""
+
+    subject: str
+    change: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """An axis against its base. `before` holds SI values by measure key."""
+
+    before: Mapping[str, float]
+    changes: tuple[Change, ...] = ()
+    accepted: tuple[Accepted, ...] = ()
+
+
+@dataclass(frozen=True)
+class AxisCheck:
+    """`comparison` is None with no base, and for an axis that the base lacks."""
+
+    result: AxisResult
+    ok: bool = True
+    findings: tuple[Finding, ...] = ()
+    silenced: tuple[Silenced, ...] = ()
+    comparison: Comparison | None = None
+
+    @property
+    def name(self) -> str:
+        return self.result.name
+
+    @property
+    def metrics(self) -> dict[str, float]:
+        return self.result.metrics
+
+
+@dataclass(frozen=True)
+class FileCheck:
+    """`findings` include those of the axes. `spec` is None if the file is invalid, or is gone."""
+
+    path: str
+    ok: bool
+    spec: Spec | None = field(default=None, repr=False)
+    axes: tuple[AxisCheck, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    accepted: tuple[Accepted, ...] = ()
+
+
+class Base(NamedTuple):
+    ref: str
+    commit: str
+
+
+@dataclass(frozen=True)
+class Check:
+    """`problems` are those of the call itself, which belong to no file."""
+
+    files: tuple[FileCheck, ...] = ()
+    problems: tuple[Finding, ...] = ()
+    base: Base | None = None
+    strict: bool = False
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return (*self.problems, *(finding for file in self.files for finding in file.findings))
+
+    @property
+    def ok(self) -> bool:
+        return not self.problems and all(file.ok for file in self.files)
+
+    @property
+    def exit_code(self) -> int:
+        if any(finding.rule == INVALID for finding in self.findings):
+            return UNUSABLE
+        return PASSED if self.ok else FAILED
+
+    def axes(self) -> Iterator[tuple[FileCheck, AxisCheck]]:
+        return ((file, axis) for file in self.files for axis in file.axes)
+
+
+def fails(finding: Finding, strict: bool) -> bool:
+    return strict or finding.severity == "error"

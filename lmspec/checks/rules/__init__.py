@@ -1,0 +1,42 @@
+"""The makers' design rules."""
+
+from typing import NamedTuple
+
+from lmspec.analysis.result import AxisResult
+from lmspec.checks.rules import fittings, layout, limits, loads, motion, preload
+from lmspec.checks.rules.registry import DESIGN_RULES
+from lmspec.findings import Finding, invalid
+from lmspec.text import did_you_mean, quoted
+
+__all__ = ["DESIGN_RULES", "Silenced", "apply_rules"]
+
+# Importing a module registers its rules.
+_MODULES = (fittings, layout, limits, loads, motion, preload)
+
+
+class Silenced(NamedTuple):
+    finding: Finding
+    reason: str
+
+
+def apply_rules(result: AxisResult) -> tuple[list[Finding], list[Silenced]]:
+    axis_key, silence = ("axes", result.name), result.axis.silence
+    findings = [
+        invalid(
+            f"silence: {quoted(name)} is not a design rule",
+            did_you_mean(name, DESIGN_RULES),
+            (*axis_key, "silence", name),
+        )
+        for name in silence
+        if name not in DESIGN_RULES
+    ]
+    silenced = []
+    for name, rule in DESIGN_RULES.items():
+        for message, help, key in rule.test(result) if rule.test else ():
+            here = (*axis_key, *(int(p) if p.isdigit() else p for p in key.split(".") if p))
+            finding = Finding(name, rule.severity, message, help, axis=result.name, key=here)
+            if name in silence:
+                silenced.append(Silenced(finding, silence[name]))
+            else:
+                findings.append(finding)
+    return findings, silenced

@@ -1,0 +1,149 @@
+"""Rules on the loads, the ratings and what is required of them."""
+
+from lmspec.analysis.result import AxisResult
+from lmspec.analysis.verdicts import NOISE
+from lmspec.catalog.makers import MAKERS
+from lmspec.checks.rules.registry import Hit, Hits, rule
+from lmspec.text import listed
+from lmspec.units.display import show, show_apart
+
+
+@rule("peak-load", "NB Linear System technical information, notes on life; ISO 14728-1")
+def peak_load(result: AxisResult) -> Hits:
+    """A block's peak equivalent load is over half its dynamic rating.
+
+    The life formula holds up to 0.5 C. Above that, real life can be shorter than the computed one.
+    Take a larger guide, or spread the load over more blocks.
+    """
+    if (ratio := result.values["load_ratio"]) > 0.5 + NOISE:
+        message = f"the peak load is {show_apart(ratio, 0.5)[0]} C; the life formula holds to 0.5 C"
+        yield Hit(message, "take a larger guide, or spread the load over more blocks", "guide")
+
+
+@rule("static-overload", "ISO 14728-2", "error")
+def static_overload(result: AxisResult) -> Hits:
+    """A block is loaded past its static rating, and no requirement catches it.
+
+    At a static safety under 1 the rolling elements dent the raceways, whatever the spec requires.
+    Take a larger guide, or lower the peak load.
+    """
+    block = result.static_block
+    caught = any(v.metric.name == "static_safety" and not v.ok for v in result.verdicts)
+    if block.static_safety < 1 - NOISE and not caught:
+        safety = show_apart(block.static_safety, 1)[0]
+        message = f'static safety is {safety}: {block.label} is past C0 in "{block.static_phase}"'
+        yield Hit(message, "take a larger guide, or lower the peak load", "guide")
+
+
+@rule("load-factor", "THK General Catalog, Table 11; NB, Table 1-3; HIWIN G99TE20-1808 p.5")
+def load_factor(result: AxisResult) -> Hits:
+    """The load factor f_w is below the maker's range for the speed.
+
+    Vibration grows with speed, and life falls with the cube of f_w. THK and HIWIN ask for at least
+    1.2 above 0.25 m/s, 1.5 above 1 m/s and 2 above 2 m/s; NB for 1.5 above 0.25 m/s and 2 above
+    1 m/s. cpc and generic guides are held to THK's table. IKO's does not go by speed. Raise
+    `factors.load`.
+    """
+    speed = result.cycle.top_speed
+    least, source = MAKERS[result.guide.maker].least_load_factor(speed)
+    if result.factors.load < least:
+        at = show(speed, "m/s", 3)
+        message = f"f_w is {result.factors.load:g}; at {at} the range starts at {least:g}"
+        yield Hit(f"{message} ({source})", f"raise it to {least:g} or more", "factors.load")
+
+
+@rule(
+    "low-safety-requirement", "IKO, Tables 2.1 and 2.2; THK, Table 9; NB, Table 1-1; cpc; HIWIN p.3"
+)
+def low_safety_requirement(result: AxisResult) -> Hits:
+    """The required static safety is below the maker's range.
+
+    The ranges start at 1 for the gentlest duty, and at 2.5 for IKO's rollers. Under shock the
+    makers ask for 2 to 7. Raise `requirements.static_safety`.
+    """
+    least, source = MAKERS[result.guide.maker].least_static_safety(result.guide)
+    for verdict in result.verdicts:
+        if (
+            verdict.metric.name == "static_safety"
+            and verdict.side == "min"
+            and verdict.limit < least
+        ):
+            message = (
+                f"a static safety of {verdict.limit:g} is required; the range starts at {least:g}"
+            )
+            yield Hit(
+                f"{message} ({source})", f"require {least:g} or more", "requirements.static_safety"
+            )
+
+
+@rule("no-requirement", "lmspec's own: a pass must mean something")
+def no_requirement(result: AxisResult) -> Hits:
+    """The axis has no minimum for life, or none for static safety.
+
+    With nothing required, any result passes. Add `life` and `static_safety` under `requirements`.
+    """
+    bounded = {verdict.metric.name for verdict in result.verdicts if verdict.side == "min"}
+    examples = {"life": "20000 h", "static_safety": "3"}
+    if absent := [name for name in examples if name not in bounded]:
+        lines = listed(f"`{name}: {examples[name]}`" for name in absent)
+        message = f"nothing is required of {listed(absent, 'or').replace('_', ' ')}"
+        yield Hit(message, f"add, for example, {lines} under `requirements`", "requirements")
+
+
+@rule("no-load", "lmspec's own: a pass must mean something")
+def no_load(result: AxisResult) -> Hits:
+    """The axis declares no mass, no force and no carried axis.
+
+    Its life is unbounded only because nothing was entered. List the table and all that moves with
+    it under `masses`.
+    """
+    if not (result.axis.masses or result.axis.forces or result.axis.carries):
+        yield Hit("the axis has no masses and no forces", "list what it moves under `masses`", "")
+
+
+@rule("lone-block-moment", "cpc ARC/HRC/ERC catalogue, torque on a block alone")
+def lone_block_moment(result: AxisResult) -> Hits:
+    """A rail's only block carries pitch or yaw of over 0.2 of its static moment rating.
+
+    The balls then jump as they enter the loaded zone, and the block does not run smoothly. Add a
+    second block on the rail, or take a longer one.
+    """
+    guide = result.guide
+    for moment in ("pitch", "yaw") if len(result.pattern.xs) == 1 else ():
+        share = getattr(result.peaks, moment) * (guide.factor(moment) or 0.0) / guide.C0
+        if share > 0.2 + NOISE:
+            used = show_apart(share, 0.2)[0]
+            message = f"a lone block carries {used} of its {moment} rating; up to 0.2 runs smoothly"
+            yield Hit(message, "add a second block on the rail, or take a longer one", "layout")
+
+
+@rule("unknown-direction-factors", "IKO, Table 3; THK, Table 7; NB, Tables 1-7 and 1-8")
+def unknown_direction_factors(result: AxisResult) -> Hits:
+    """A block is pulled or pushed sideways, and its series is not in its maker's table.
+
+    Some of IKO's, NB's and THK's series are weaker in those directions, by up to 2.9 times. lmspec
+    takes 1 for a series that it does not know. Give `guide.direction_factors`, or mend `series` and
+    `size` in the part table.
+    """
+    if not result.guide.directions_known and (result.peaks.pull or result.peaks.lateral):
+        yield Hit(
+            f"lmspec has no direction factors for {result.guide.name}, and takes 1",
+            "add `direction_factors: {reverse: ..., lateral: ...}` from the catalogue",
+            "guide",
+        )
+
+
+@rule("odd-rating", "the built-in parts, all of which lie far inside these bounds")
+def odd_rating(result: AxisResult) -> Hits:
+    """The ratings look like a slip of a unit.
+
+    C and C0 differ by more than 20 times, or C is rated for more than 100 km. Typing kN for N makes
+    life a billion times too long. Check both against the catalogue.
+    """
+    guide = result.guide
+    if not 1 / 20 <= guide.C / guide.C0 <= 20:
+        message = f"C is {show(guide.C, 'N')} and C0 is {show(guide.C0, 'N')}, implausibly apart"
+        yield Hit(message, "check their units", "guide.C")
+    if guide.rated_at > 100e3 * (1 + NOISE):
+        message = f"C is rated for {show(guide.rated_at, 'km')}; makers use 50 km or 100 km"
+        yield Hit(message, "give the distance in the catalogue's life formula", "guide.rated_at")

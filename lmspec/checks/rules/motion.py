@@ -1,0 +1,84 @@
+"""Rules on the motion."""
+
+from collections.abc import Iterator
+
+from lmspec.analysis.result import AxisResult
+from lmspec.analysis.verdicts import NOISE
+from lmspec.checks.rules.registry import Hit, Hits, rule
+from lmspec.mechanics.motion import Move
+from lmspec.units.display import show, show_apart, show_rounded
+
+
+@rule("short-stroke", "THK General Catalog, nominal life")
+def short_stroke(result: AxisResult) -> Hits:
+    """The stroke is no more than twice the block's length.
+
+    Not every rolling element then passes through the loaded zone, the lubricant is not spread, and
+    the life formula may not hold. Ask the maker, take a shorter block, or run a full stroke now and
+    then and silence the rule with that reason.
+    """
+    length, stroke = result.guide.block_length, result.cycle.stroke
+    if length and stroke <= 2 * length * (1 + NOISE):
+        yield Hit(
+            f"the stroke of {show(stroke, 'mm')} is within two block lengths "
+            f"({show(2 * length, 'mm')}), where the life formula may not hold",
+            "ask the maker, or take a shorter block",
+            "motion.stroke",
+        )
+
+
+@rule("cycle-rate", "kinematics")
+def cycle_rate(result: AxisResult) -> Hits:
+    """The moves take longer than the cycle rate allows.
+
+    One of the two is wrong. Hours are computed from the declared rate, which is the cautious one;
+    but if the machine does run at that rate, its speeds and accelerations are higher than declared.
+    """
+    cycle = result.cycle
+    if cycle.moves_time * cycle.rate > 1 + NOISE:
+        taken, allowed = show_apart(cycle.moves_time, 1 / cycle.rate, "s")
+        most = show_rounded(1 / cycle.moves_time, "/min", up=False)
+        message = f"the moves take {taken}; the cycle rate allows {allowed}"
+        yield Hit(message, f"lower it to {most}, or raise the speed", "motion.cycle_rate")
+
+
+@rule("speed-not-reached", "kinematics")
+def speed_not_reached(result: AxisResult) -> Hits:
+    """A move is too short to reach its speed.
+
+    It is rated as a triangular move, which is right if the figures are. Check the acceleration's
+    unit, or give the speed that is reached.
+    """
+    for move, key in _declared_moves(result):
+        top = max(phase.end_speed for phase in result.cycle.phases if phase.move is move)
+        if top < move.speed * (1 - NOISE):
+            reached, wanted = show_apart(top, move.speed, "m/s")
+            yield Hit(
+                f'the move "{move.name}" reaches {reached}, not {wanted}',
+                f"raise the acceleration, or give a speed of {show_rounded(top, 'm/s', up=False)}",
+                f"{key}.speed",
+            )
+
+
+@rule("no-inertia", "IKO, life example 2; THK, mounting examples 8 and 9")
+def no_inertia(result: AxisResult) -> Hits:
+    """A move has a speed but no acceleration, so its inertia is left out.
+
+    On a fast axis inertia is often the largest load. Add `acceleration` or `accel_time`.
+    """
+    for move, key in _declared_moves(result):
+        if not move.acceleration and move.name not in result.cycle.untimed:
+            message = (
+                f'the move "{move.name}" has a speed but no acceleration, so no inertia counts'
+            )
+            yield Hit(message, "add `acceleration` or `accel_time`", f"{key}.speed")
+
+
+def _declared_moves(result: AxisResult) -> Iterator[tuple[Move, str]]:
+    """Each travelling move with its key. In the short form `out` stands for both."""
+    if not result.axis.motion.moves:
+        yield result.cycle.moves[0], "motion"
+        return
+    for index, move in enumerate(result.cycle.moves):
+        if move.distance:
+            yield move, f"motion.moves.{index}"

@@ -1,0 +1,115 @@
+"""One check, from paths to findings."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+
+from lmspec.analysis.evaluate import evaluate
+from lmspec.catalog.library import shadowed_by
+from lmspec.checks import git
+from lmspec.checks.discovery import Candidate, candidates, specs_of_commit
+from lmspec.checks.draft import Draft
+from lmspec.checks.outcome import Base, Check
+from lmspec.checks.requirements import missed_requirements
+from lmspec.checks.rules import apply_rules
+from lmspec.findings import Finding, SpecError, invalid
+from lmspec.spec.loader import load_bytes, read_file, unreadable
+from lmspec.spec.models.machine import Spec
+from lmspec.spec.sniff import is_spec
+from lmspec.text import listed
+
+PathLike = str | os.PathLike[str]
+Progress = Callable[[int, int], None]
+
+
+def check(
+    paths: PathLike | Iterable[PathLike],
+    base: str | None = None,
+    *,
+    strict: bool = False,
+    progress: Progress | None = None,
+) -> Check:
+    """Check specs and folders of specs, against the merge base with `base` if that is given.
+
+    Bad input comes back as findings, and is never raised. `progress` gets files done and in all.
+    """
+    git.repository_of.cache_clear()
+    given = [Path(paths)] if isinstance(paths, str | os.PathLike) else list(map(Path, paths))
+    drafts = _drafts(candidates(given), progress)
+    if not drafts:
+        places = listed(path.as_posix() for path in given[:5]) or "an empty list of paths"
+        help = "a spec is a YAML file that starts with `lmspec: 1`; `lmspec init` writes one"
+        return Check(problems=(invalid(f"no spec was found in {places}", help),), strict=strict)
+    return _finish(drafts, given, base, strict)
+
+
+def check_commit(
+    changed: Sequence[Path], base: str | None, *, strict: bool, progress: Progress | None = None
+) -> Check:
+    """As a hook: check the specs that the changed files bear on. That there are none is a pass."""
+    drafts = _drafts(specs_of_commit(changed), progress)
+    if (
+        base == "HEAD"
+        and git.run(Path(), "rev-parse", "--quiet", "--verify", "HEAD").returncode == 1
+    ):
+        base = None  # The first commit has nothing before it.
+    return _finish(drafts, [], base if drafts else None, strict)
+
+
+def _finish(drafts: list[Draft], scope: list[Path], ref: str | None, strict: bool) -> Check:
+    problems: tuple[Finding, ...] = ()
+    base = None
+    if ref is not None:
+        from lmspec.checks.gate.run import hold_against_base
+
+        try:
+            base = Base(ref, hold_against_base(drafts, scope, ref))
+        except git.GitError as error:
+            problems = (error.finding,)
+    return Check(tuple(draft.finished(strict) for draft in drafts), problems, base, strict)
+
+
+def _drafts(files: Sequence[Candidate], progress: Progress | None) -> list[Draft]:
+    drafts = []
+    for done, candidate in enumerate(files, 1):
+        try:
+            drafts += [draft] if (draft := _draft(candidate)) else []
+        except Exception as error:
+            error.add_note(f"while checking {candidate.path.as_posix()}")
+            raise
+        if progress:
+            progress(done, len(files))
+    return drafts
+
+
+def _draft(candidate: Candidate) -> Draft | None:
+    path = candidate.path
+    if candidate.problem:
+        return Draft(path, findings=[candidate.problem])
+    try:
+        data = read_file(path)
+        if not (candidate.named or is_spec(data)):
+            return None
+        result = evaluate(load_bytes(data, path))
+    except OSError as error:
+        return Draft(path, findings=[unreadable(path, error)])
+    except SpecError as error:
+        return Draft(path, findings=list(error.findings))
+    draft = Draft(path, result, list(_shadowed_parts(result.spec)))
+    for name, axis in result.axes.items():
+        findings, draft.silenced[name] = apply_rules(axis)
+        draft.findings += [*missed_requirements(axis), *findings]
+    return draft
+
+
+def _shadowed_parts(spec: Spec) -> Iterator[Finding]:
+    for part in spec.source.library.own:
+        if hidden := shadowed_by(part):
+            yield Finding(
+                "part-shadowed",
+                "warning",
+                f"the team's part {part.name} ({part.source}) shadows the built-in one "
+                f"({hidden.source})",
+                "the team's row is used; give it a model name of its own, or remove it",
+                key=("parts",),
+            )

@@ -1,0 +1,60 @@
+"""Check specs against their requirements, and against a base."""
+
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from lmspec.cli import console, files
+from lmspec.output.formats import FORMATS, renderer
+
+_SUMMARY_BYTES = 1 << 20
+
+
+def add_gate_arguments(parser: ArgumentParser) -> None:
+    about = "spec files, or folders to search (default: this folder)"
+    parser.add_argument("paths", nargs="*", type=Path, metavar="PATH", help=about)
+    about = "fail if life or safety dropped since the merge base with this git ref"
+    parser.add_argument("--base", metavar="REF", help=about)
+    parser.add_argument("--strict", action="store_true", help="fail on warnings too")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_gate_arguments(parser)
+    parser.add_argument("--format", choices=FORMATS, default="text", help="default: text")
+    about = "write the format to this file, and print the text"
+    parser.add_argument("--output", type=Path, metavar="FILE", help=about)
+    about = "take the paths as a commit's changed files, and check the specs that they bear on"
+    parser.add_argument("--hook", action="store_true", help=about)
+
+
+def run(arguments: Namespace) -> int:
+    from lmspec.checks.run import check, check_commit
+    from lmspec.output import text
+
+    paths, run_check = (
+        (arguments.paths, check_commit) if arguments.hook else (arguments.paths or [Path()], check)
+    )
+    result = run_check(paths, arguments.base, strict=arguments.strict, progress=console.progress())
+    if arguments.output:
+        files.protect_inputs(arguments.output, result)
+        files.write_files({arguments.output: renderer(arguments.format)(result)})
+    if arguments.format != "text" and not arguments.output:
+        console.emit(renderer(arguments.format)(result), utf8=True)
+    elif result.files or result.problems:
+        console.emit(text.render(result, console.has_colour(sys.stdout)))
+    if arguments.format == "github" and (summary := os.environ.get("GITHUB_STEP_SUMMARY")):
+        _append_summary(Path(summary), renderer("markdown")(result))
+    return result.exit_code
+
+
+def _append_summary(path: Path, markdown: str) -> None:
+    """The summary is a courtesy, so a failure to write it does not change the verdict."""
+    try:
+        with path.open("ab") as file:
+            room, data = _SUMMARY_BYTES - file.tell() - 100, f"\n{markdown}".encode()
+            if len(data) > room:
+                data = data[: max(0, room)].rpartition(b"\n")[0] + b"\n\nThe rest is cut off.\n"
+            file.write(data)
+    except OSError as error:
+        console.say(f"lmspec: the step summary cannot be written: {error.strerror}")

@@ -1,0 +1,25 @@
+"""Explain a rule, or list the rules."""
+
+from argparse import ArgumentParser, Namespace
+
+from lmspec.cli import console
+from lmspec.findings import SpecError, invalid
+from lmspec.text import did_you_mean, quoted
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("rule", nargs="?", metavar="RULE", help="the name in a finding's brackets")
+
+
+def run(arguments: Namespace) -> int:
+    from lmspec.checks.manual import RULES
+    from lmspec.output.rules import rule_list, rule_text
+
+    if arguments.rule is None:
+        console.emit(rule_list())
+    elif rule := RULES.get(arguments.rule.lower().replace("_", "-")):
+        console.emit(rule_text(rule))
+    else:
+        help = did_you_mean(arguments.rule, RULES)
+        raise SpecError(invalid(f"there is no rule {quoted(arguments.rule)}", help))
+    return 0

@@ -1,0 +1,33 @@
+"""Write a commented starter spec."""
+
+import os
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from lmspec.cli import console, files
+from lmspec.findings import SpecError, invalid
+from lmspec.text import printable
+
+_STARTER = Path(__file__).with_name("starter.yaml")
+_NAME = "machine.yaml"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    about = f"the new file, or its folder (default: specs/{_NAME})"
+    parser.add_argument(
+        "path", nargs="?", type=Path, default=Path("specs"), metavar="PATH", help=about
+    )
+
+
+def run(arguments: Namespace) -> int:
+    path = arguments.path
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        path /= _NAME
+    shown = printable(path.as_posix())
+    if os.path.lexists(path):
+        raise SpecError(
+            invalid(f"{shown} already exists", "name another file: `lmspec init NAME.yaml`")
+        )
+    files.write_files({path: _STARTER.read_text(encoding="utf-8")})
+    console.emit(f"wrote {shown}\nDescribe your axis in it, then run `lmspec check`.\n")
+    return 0

@@ -1,0 +1,81 @@
+"""The parser, and the boundary at which every error becomes a message and an exit code."""
+
+import argparse
+import gc
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NoReturn
+
+from lmspec.cli import check, console, explain, init, parts, report, schema, select
+from lmspec.findings import SpecError
+from lmspec.text import printable
+from lmspec.version import __version__
+
+_COMMANDS = (check, report, select, parts, explain, schema, init)
+_UNUSABLE, _FAULT, _INTERRUPTED = 2, 3, 130
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="lmspec",
+        description="Check machine axes on linear guides against their requirements.",
+        epilog="Exit codes: 0 passed, 1 failed, 2 invalid spec or call, 3 a fault in lmspec.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"lmspec {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in _COMMANDS:
+        about = module.__doc__ or ""
+        name = module.__name__.rpartition(".")[2]
+        command = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = argparse.Namespace()
+    try:
+        console.prepare()
+        arguments = build_parser().parse_args(argv)
+        code: int = arguments.run(arguments)
+    except SystemExit as stop:
+        return stop.code if isinstance(stop.code, int) else _UNUSABLE
+    except SpecError as error:
+        _refuse(error, as_json=getattr(arguments, "format", None) == "json")
+        return _UNUSABLE
+    except KeyboardInterrupt:
+        console.say("interrupted")
+        return _INTERRUPTED
+    except Exception as error:
+        if os.environ.get("LMSPEC_DEBUG"):
+            raise
+        where = "".join(f" {note}" for note in getattr(error, "__notes__", ()))
+        console.say(printable(f"lmspec: a fault in lmspec itself{where}: {error!r}"))
+        console.say("Nothing has passed. Please report it; LMSPEC_DEBUG=1 shows where it arose.")
+        return _FAULT
+    return code
+
+
+def _refuse(error: SpecError, *, as_json: bool) -> None:
+    from lmspec.checks.outcome import Check
+    from lmspec.output.formats import renderer
+    from lmspec.output.terminal import Painter
+    from lmspec.output.text import finding_text
+
+    paint = Painter(console.has_colour(sys.stderr))
+    console.say("\n\n".join(finding_text(finding, paint) for finding in error.findings))
+    if as_json:
+        with suppress(SpecError):
+            console.emit(renderer("json")(Check(problems=error.findings)))
+
+
+def run() -> NoReturn:
+    """The process's entry point."""
+    # A run is short and makes few cycles; searching for them takes a fifth of its time.
+    gc.set_threshold(200_000, 50, 100)
+    code = main()
+    gc.freeze()
+    sys.exit(code)

@@ -1,0 +1,1 @@
+"""A result to text, JSON, CI formats and reports."""

@@ -1,0 +1,231 @@
+"""A check as one JSON object. Keys may be added, and are never renamed or removed."""
+
+import json
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from lmspec.analysis.headroom import headroom
+from lmspec.analysis.result import AxisResult
+from lmspec.analysis.rigidity import RigidityResult
+from lmspec.analysis.verdicts import Verdict
+from lmspec.catalog.tables import Sourced
+from lmspec.checks.outcome import AxisCheck, Check, FileCheck
+from lmspec.findings import Finding
+from lmspec.spec.metrics import MEASURES
+from lmspec.units.display import Amount
+from lmspec.version import __version__
+
+FORMAT = 1
+
+Json = dict[str, Any]
+
+
+def dumps(document: object) -> str:
+    """ASCII, so that no code page can damage it."""
+    return json.dumps(document, indent=2, allow_nan=False) + "\n"
+
+
+def render(check: Check) -> str:
+    return dumps(
+        {
+            "format": FORMAT,
+            "version": __version__,
+            "ok": check.ok,
+            "base": check.base._asdict() if check.base else None,
+            "files": [_file(file) for file in check.files],
+            "findings": [finding_json(finding) for finding in check.problems],
+        }
+    )
+
+
+def number(value: float | None, unit: str = "") -> float | None:
+    """An SI value in a unit; null if it is unbounded."""
+    if value is None or not math.isfinite(value):
+        return None
+    return Amount(value, unit).converted()[0] + 0.0
+
+
+def metrics_json(values: Mapping[str, float]) -> Json:
+    return {key: number(values[key], m.unit) for key, m in MEASURES.items() if key in values}
+
+
+def verdicts_json(verdicts: Iterable[Verdict]) -> list[Json]:
+    return [
+        {
+            "metric": v.measure.key,
+            "side": v.side,
+            "limit": number(v.limit, v.measure.unit),
+            "value": number(v.value, v.measure.unit),
+            "margin": number(v.margin),
+            "ok": v.ok,
+        }
+        for v in verdicts
+    ]
+
+
+def finding_json(finding: Finding) -> Json:
+    at = finding.location
+    return {
+        "rule": finding.rule,
+        "severity": finding.severity,
+        "message": "; ".join([finding.message, *finding.details]),
+        "help": "\n".join(filter(None, (finding.help, finding.paste))),
+        "axis": finding.axis,
+        "path": at.path if at else None,
+        "line": at.line if at else None,
+        "column": at.column if at else None,
+    }
+
+
+def _file(file: FileCheck) -> Json:
+    return {
+        "path": file.path,
+        "ok": file.ok,
+        "machine": file.spec.machine if file.spec else None,
+        "axes": [_axis(axis) for axis in file.axes],
+        "findings": [finding_json(finding) for finding in file.findings],
+        "accepted": [accepted._asdict() for accepted in file.accepted],
+    }
+
+
+def _axis(axis: AxisCheck) -> Json:
+    result = axis.result
+    life, static = result.life_block, result.static_block
+    document = {
+        "name": axis.name,
+        "ok": axis.ok,
+        "metrics": metrics_json(result.values),
+        "requirements": verdicts_json(result.verdicts),
+        "guide": _guide(result),
+        "blocks": [
+            {
+                "x_mm": number(block.x, "mm"),
+                "y_mm": number(block.y, "mm"),
+                "mean_load_N": block.mean_load,
+                "life_km": number(block.life, "km"),
+                "static_load_N": block.static_load,
+                "static_safety": number(block.static_safety),
+            }
+            for block in result.blocks
+        ],
+        "governing": {
+            "life": {"block": life.number, "stack": life.routine},
+            "static_safety": {
+                "block": static.number,
+                "phase": static.static_phase,
+                "stack": static.static_situation,
+            },
+        },
+        **_fittings(result),
+        "notes": list(result.notes),
+        "silenced": [{"rule": finding.rule, "reason": reason} for finding, reason in axis.silenced],
+    }
+    if (factor := headroom(result)) is not None:
+        document["headroom"] = number(factor)
+    if comparison := axis.comparison:
+        document["base"] = {
+            "metrics": metrics_json(comparison.before),
+            "changes": [change._asdict() for change in comparison.changes],
+            "accepted": [accepted._asdict() for accepted in comparison.accepted],
+        }
+    return document
+
+
+def _guide(result: AxisResult) -> Json:
+    guide = result.guide
+    return {
+        "part": guide.part.name if guide.part else None,
+        "source": guide.part.source if guide.part else None,
+        "method": guide.method,
+        "element": guide.element,
+        "C_N": guide.C,
+        "C0_N": guide.C0,
+        "rated_at_km": number(guide.rated_at, "km"),
+        "preload_N": guide.preload_force,
+        "overrides": list(guide.overrides),
+    }
+
+
+def _sourced(figure: Sourced | None, unit: str = "") -> Json | None:
+    return {"value": number(figure.value, unit), "source": figure.source} if figure else None
+
+
+def _fittings(result: AxisResult) -> Json:
+    drive, rail = result.drive, result.rail
+    parts: Json = {
+        "drive": {
+            "peak_phase": drive.peak_phase,
+            "friction_coefficient": _sourced(drive.coefficient),
+            "block_drag_N": _sourced(drive.seal_drag),
+        },
+        "rail": {
+            "to_hole_pitch_mm": number(rail.to_hole_pitch, "mm"),
+            "tolerances": [
+                {"name": t.name, "value_um": number(t.value, "µm"), "source": t.source}
+                for t in rail.tolerances
+            ],
+        },
+    }
+    if bellows := result.bellows:
+        parts["bellows"] = {"order_code": bellows.order_code, "source": bellows.source}
+    if bolts := result.bolts:
+        parts["bolts"] = {
+            "size": bolts.size,
+            "class": bolts.grade,
+            "base": bolts.base,
+            "source": bolts.source,
+            "safety": dict(bolts.safeties),
+        }
+    if plan := result.lubrication:
+        parts["lubrication"] = {
+            "lubricant": plan.lubricant.name,
+            "limit": plan.limit,
+            "source": plan.source,
+            "grease_cm3": _sourced(plan.grease_fill, "cm³"),
+            "oil_cm3_per_h": _sourced(plan.oil_feed, "cm³/h"),
+        }
+    if result.rigidity:
+        parts["rigidity"] = _rigidity(result.rigidity)
+    return parts
+
+
+def _vector(values: Iterable[float], unit: str) -> Json:
+    return {name: number(value, unit) for name, value in zip("xyz", values, strict=True)}
+
+
+def _rigidity(rigidity: RigidityResult) -> Json:
+    return {
+        "block_stiffness_N_per_um": _sourced(rigidity.stiffness, "N/µm"),
+        "life_km": number(rigidity.life, "km"),
+        "blocks": [
+            {
+                "mean_load_N": b.mean_load,
+                "peak_load_N": b.peak_load,
+                "life_km": number(b.life, "km"),
+            }
+            for b in rigidity.blocks
+        ],
+        "probes": [
+            {
+                "name": probe.name,
+                "deflection_um": number(probe.worst.size, "µm"),
+                "phase": probe.worst.phase,
+                "stack": probe.worst.situation,
+                "stiffness_N_per_um": _vector(probe.stiffness, "N/µm"),
+                "by_axis_um": {
+                    name: _vector(share, "µm")
+                    for name, share in zip(rigidity.chain, probe.worst.shares, strict=True)
+                },
+                "phases": [
+                    {
+                        "name": moved.phase,
+                        "displacement_um": _vector(moved.shift, "µm"),
+                        "tilt_urad": _vector(moved.tilt, "µrad"),
+                    }
+                    for moved in probe.phases
+                ],
+            }
+            for probe in rigidity.probes
+        ],
+    }

@@ -1,0 +1,80 @@
+"""Parts as text and JSON."""
+
+import textwrap
+from collections.abc import Sequence
+
+from lmspec.catalog.library import CAVEAT
+from lmspec.catalog.makers import MAKERS
+from lmspec.catalog.part import Part
+from lmspec.output.json import FORMAT, Json, dumps
+from lmspec.output.terminal import columns
+from lmspec.text import counted
+from lmspec.units.display import figure, show
+
+
+def _part_json(part: Part) -> Json:
+    maker = MAKERS.get(part.maker.lower(), MAKERS["generic"])
+    directions = maker.directions(part)
+    document = {
+        "part": part.name,
+        "maker": part.maker,
+        "series": part.series,
+        "model": part.model,
+        "size": part.size,
+        "element": part.element,
+        "method": maker.name.lower(),
+        **part.figures(),
+        "rail_bolt": maker.rail_bolt(part),
+        "source": part.source,
+        "factors_per_mm": {name: round(k / 1e3, 9) for name, k in part.factors.items()},
+        "factors_source": part.factors_source,
+        "direction_factors": directions
+        and {"reverse": directions.reverse, "lateral": directions.lateral},
+        "direction_factors_source": directions and directions.source,
+        "preload_classes": [grade.name for grade in maker.preload_classes(part)],
+        "accuracy_classes": list(maker.accuracy_classes(part) or ()),
+        "standard_bellows": maker.standard_bellows(part),
+    }
+    return {key: value for key, value in document.items() if value}
+
+
+def parts_json(parts: Sequence[Part]) -> str:
+    return dumps({"format": FORMAT, "caveat": CAVEAT, "parts": list(map(_part_json, parts))})
+
+
+def parts_text(parts: Sequence[Part]) -> str:
+    if len(parts) == 1:
+        lines = columns([[key, _cell(value)] for key, value in _part_json(parts[0]).items()])
+    else:
+        header = ["part", "element", "C", "C0", "rated at", "height", "length", "source"]
+        lines = columns([header, *map(_row, parts)])
+        unrated = sum(1 for part in parts if not part.is_rated)
+        note = (
+            f"; {unrated} bring factors only, and need `C` and `C0` in the spec" if unrated else ""
+        )
+        lines += ["", counted(len(parts), "part") + note]
+    return "\n".join([*lines, "", textwrap.fill(CAVEAT, 100)]) + "\n"
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{key} {_cell(each)}" for key, each in value.items())
+    if isinstance(value, list):
+        return ", ".join(value)
+    return figure(value, 6) if isinstance(value, float) else str(value)
+
+
+def _row(part: Part) -> list[str]:
+    figures = (
+        (part.C, "kN"),
+        (part.C0, "kN"),
+        (part.rated_at, "km"),
+        (part.height, "mm"),
+        (part.block_length, "mm"),
+    )
+    return [
+        part.name,
+        part.element,
+        *(show(v, unit) if v else "-" for v, unit in figures),
+        part.source,
+    ]

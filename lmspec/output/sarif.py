@@ -1,0 +1,72 @@
+"""A check as SARIF 2.1.0."""
+
+import os
+import re
+from urllib.parse import quote
+
+from lmspec.checks.manual import RULES
+from lmspec.checks.outcome import UNUSABLE, Check
+from lmspec.checks.rules.registry import Rule
+from lmspec.findings import Finding
+from lmspec.output.json import Json, dumps
+from lmspec.output.wording import fingerprinted, full_text, repository_path
+from lmspec.version import __version__
+
+_SCHEMA = (
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+)
+
+
+def render(check: Check) -> str:
+    located = (finding for finding in check.findings if finding.location)
+    invocation = {
+        "executionSuccessful": check.exit_code != UNUSABLE,
+        "exitCode": check.exit_code,
+        "toolExecutionNotifications": [
+            {"level": "error", "message": _message(problem)} for problem in check.problems
+        ],
+    }
+    driver = {"name": "lmspec", "version": __version__, "rules": list(map(_rule, RULES.values()))}
+    run = {
+        "tool": {"driver": driver},
+        "invocations": [invocation],
+        "columnKind": "unicodeCodePoints",
+        "results": [_result(*each) for each in fingerprinted(located)],
+    }
+    return dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]})
+
+
+def _rule(rule: Rule) -> Json:
+    return {
+        "id": rule.name,
+        "shortDescription": {"text": rule.summary},
+        "fullDescription": {"text": " ".join(rule.manual.split())},
+        "help": {"text": rule.manual + (f"\n\nSource: {rule.source}." if rule.source else "")},
+        "defaultConfiguration": {"level": rule.severity},
+    }
+
+
+def _message(finding: Finding) -> Json:
+    # In SARIF, `[text](target)` is a link and `{0}` a placeholder.
+    text = full_text(finding).replace("](", "] (")
+    return {"text": re.sub(r"\{(\d+)\}", r"{{\1}}", text)}
+
+
+def _result(finding: Finding, fingerprint: str) -> Json:
+    assert finding.location
+    at = finding.location
+    place = {
+        "artifactLocation": {"uri": quote(os.fsencode(repository_path(at.path)))},
+        "region": {
+            "startLine": at.line,
+            "startColumn": at.column,
+            "endColumn": at.column + at.width,
+        },
+    }
+    return {
+        "ruleId": finding.rule,
+        "level": finding.severity,
+        "message": _message(finding),
+        "locations": [{"physicalLocation": place}],
+        "partialFingerprints": {"lmspec/v1": fingerprint},
+    }

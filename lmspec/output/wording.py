@@ -1,0 +1,95 @@
+"""Phrases that more than one format uses."""
+
+import hashlib
+import math
+import os
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from lmspec.analysis.verdicts import Verdict
+from lmspec.checks.git import repository_of
+from lmspec.checks.outcome import FAILED, PASSED, Check
+from lmspec.findings import Finding
+from lmspec.spec.inputs import as_text
+from lmspec.text import counted, printable
+from lmspec.units.display import System, figure, show
+from lmspec.units.kinds import CALENDAR
+
+
+def headline(finding: Finding) -> str:
+    return printable(f"axis {finding.axis}: {finding.message}" if finding.axis else finding.message)
+
+
+def explanation(finding: Finding) -> list[str]:
+    """The lines under a finding's headline."""
+    lines = [*finding.details, *([f"help: {finding.help}"] if finding.help else [])]
+    return [printable(line) for line in (*lines, *finding.paste.splitlines())]
+
+
+def full_text(finding: Finding) -> str:
+    return "\n".join([headline(finding), *explanation(finding)])
+
+
+def verdict_word(check: Check) -> str:
+    return {PASSED: "passed", FAILED: "failed"}.get(check.exit_code, "invalid")
+
+
+def summary(check: Check) -> str:
+    """`failed: 1 error, 2 warnings in 3 axes of 1 spec`."""
+    severities = Counter(finding.severity for finding in check.findings)
+    counts = [counted(severities[name], name) for name in ("error", "warning") if severities[name]]
+    specs = sum(1 for file in check.files if file.spec)
+    checked = f"{counted(sum(1 for _ in check.axes()), 'axis', 'axes')} in {counted(specs, 'spec')}"
+    if check.base:
+        checked += f", against {check.base.ref} ({check.base.commit[:10]})"
+    if check.strict and severities["warning"]:
+        counts.append("warnings fail under --strict")
+    return printable(
+        f"{verdict_word(check)}: {', '.join(counts)}{'; ' * bool(counts)}checked {checked}"
+    )
+
+
+def bound_text(verdict: Verdict, system: System = "metric") -> str:
+    limit = verdict.measure.amount(verdict.limit).text(system, 6)
+    if verdict.measure.kind is CALENDAR:
+        limit = printable(as_text(verdict.limit))
+    return f"{'≥' if verdict.side == 'min' else '≤'} {limit}"
+
+
+def margin_text(margin: float) -> str:
+    if math.isinf(margin):
+        return "unbounded"
+    if margin >= 9:
+        return f"{figure(margin + 1, 3)}×"
+    return signed_share(margin)
+
+
+def signed_share(share: float) -> str:
+    share = round(share, 9)
+    return ("+" if share > 0 else "") + show(share, "%", 3)
+
+
+def change_text(before: float, after: float) -> str:
+    if math.isinf(after):
+        return "" if math.isinf(before) else "now unbounded"
+    return signed_share(after / before - 1) if before and round(after / before, 9) != 1 else ""
+
+
+def repository_path(path: str) -> str:
+    """A path from the top of its repository, as CI services want it."""
+    absolute = Path(os.path.realpath(Path(path).parent), Path(path).name)
+    here = repository_of(Path.cwd().resolve())
+    root = here if here and absolute.is_relative_to(here) else repository_of(absolute.parent)
+    root = root or Path.cwd().resolve()
+    return absolute.relative_to(root).as_posix() if absolute.is_relative_to(root) else path
+
+
+def fingerprinted(findings: Iterable[Finding]) -> Iterator[tuple[Finding, str]]:
+    """Each finding with a unique name that stays the same when lines move or figures change."""
+    seen: Counter[str] = Counter()
+    for finding in findings:
+        path = repository_path(finding.location.path) if finding.location else ""
+        identity = ascii((path, finding.rule, finding.key))
+        seen[identity] += 1
+        yield finding, hashlib.sha256(f"{identity}{seen[identity]}".encode()).hexdigest()[:32]
