@@ -34,6 +34,12 @@ class Finding:
     axis: str | None = None
     key: KeyPath = ()
     location: Location | None = None
+    command: str = ""
+
+    @property
+    def advice(self) -> str:
+        """The mend, with the command that leads further."""
+        return f"{self.help}; see `{self.command}`" if self.command else self.help
 
 
 def invalid(message: str, help: str = "", key: KeyPath = (), at: Location | None = None) -> Finding:

@@ -18,14 +18,14 @@ from lmspec.units.display import Amount
 
 LEFT_OUT = (
     "Deflection covers the rolling contacts only. cpc puts the real figure at 1.5 times "
-    "this above 0.2 C0, and the table, the frame and the drive add more."
+    "this above 0.2 C0; the table, the frame and the drive add more."
 )
 
 _CURVE_POINTS = 40
 
 
 class ElasticBlock(NamedTuple):
-    """Loads are the radial ones that stress a row as hard as the block's worst, preload included."""
+    """Each load, preload included, is the radial one that would stress a row as hard."""
 
     mean_load: float
     peak_load: float

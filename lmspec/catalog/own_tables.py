@@ -133,7 +133,7 @@ class _Sheet:
                 self._refuse(record, message, error.help, index)
         if len(self.problems) > known_problems:
             return None
-        row["source"] = row.get("source") or f"{self.path}, row {record.line}"
+        row["source"] = row.get("source") or f"{self.path.rpartition('/')[2]}, row {record.line}"
         return with_factors(part_from_row(row, built_in=False))
 
     def _clean(self, column: str, cell: str) -> str:

@@ -29,13 +29,14 @@ def missed_requirements(result: AxisResult) -> Iterator[Finding]:
                 (detail,) if detail else (),
                 axis=result.name,
                 key=("axes", result.name, "requirements", verdict.metric.name, verdict.side),
+                command=_select_command(result) if advise in _MENDED_BY_A_PART else "",
             )
 
 
-def _see_select(result: AxisResult) -> str:
+def _select_command(result: AxisResult) -> str:
     words = (result.spec.source.path, result.name)
     path, name = (f'"{word}"' if " " in word else word for word in words)
-    return f"see `lmspec select {path} --axis {name}`"
+    return f"lmspec select {path} --axis {name}"
 
 
 def _would_have_to_be(symbol: str, needed: float, present: float, unit: str = "kN") -> str:
@@ -66,7 +67,7 @@ def _life(result: AxisResult, verdict: Verdict) -> Advice:
         share = show(phase.blocks[block.number - 1].damage_share, "%", 2)
         detail = f"{block.label} governs{_with(block.routine)}; "
         detail += f'{share} of its damage comes from "{phase.name}"'
-    return detail, "; ".join([*mends, _see_select(result)])
+    return detail, "; ".join(mends)
 
 
 def _static_safety(result: AxisResult, verdict: Verdict) -> Advice:
@@ -82,7 +83,7 @@ def _static_safety(result: AxisResult, verdict: Verdict) -> Advice:
         mend = _would_have_to_be("C0", guide.C0 * factor, guide.C0)
         if result.peaks.roll or result.peaks.pitch or result.peaks.yaw:
             mend += ", with the moment ratings higher in proportion"
-    return detail, f"{mend}; {_see_select(result)}"
+    return detail, mend
 
 
 def _load_ratio(result: AxisResult, verdict: Verdict) -> Advice:
@@ -91,9 +92,9 @@ def _load_ratio(result: AxisResult, verdict: Verdict) -> Advice:
     phase = max(usual, key=lambda phase: phase.blocks[block.number - 1].static_load)
     detail = f'{block.label} governs, with {show(block.peak_load, "N")} in "{phase.name}"'
     if guide.preload and guide.preload.share:
-        return detail, f"the load includes the preload; {_see_select(result)}"
+        return detail, "take a larger guide or a lighter preload, which is part of the load"
     mend = _would_have_to_be("C", block.peak_load / verdict.limit, guide.C)
-    return detail, f"{mend}; {_see_select(result)}"
+    return detail, mend
 
 
 def _thrust(result: AxisResult, verdict: Verdict) -> Advice:
@@ -142,3 +143,4 @@ _ADVICE: dict[tuple[str, str], Callable[[AxisResult, Verdict], Advice]] = {
     ("rail_length", "max"): _fixed("shorten the stroke, the block spacing or the closed bellows"),
     ("bolt_torque", "min"): _fixed("a harder base, a higher class or a larger bolt takes more"),
 }
+_MENDED_BY_A_PART = (_life, _static_safety, _load_ratio)

@@ -70,7 +70,7 @@ def finding_json(finding: Finding) -> Json:
         "rule": finding.rule,
         "severity": finding.severity,
         "message": "; ".join([finding.message, *finding.details]),
-        "help": "\n".join(filter(None, (finding.help, finding.paste))),
+        "help": "\n".join(filter(None, (finding.advice, finding.paste))),
         "axis": finding.axis,
         "path": at.path if at else None,
         "line": at.line if at else None,

@@ -64,7 +64,7 @@ def _finding(finding: Finding) -> Iterator[str]:
     at = finding.location
     place = f" {escape(at.path)}, line {at.line}" if at else ""
     yield f"- **{finding.severity}** `{finding.rule}`{place}: {escape(headline(finding))}"
-    for line in (*finding.details, *filter(None, [finding.help])):
+    for line in (*finding.details, *filter(None, [finding.advice])):
         yield f"  - {escape(line)}"
     if finding.paste:
         yield from (f"    {line}" for line in ("```yaml", *finding.paste.splitlines(), "```"))

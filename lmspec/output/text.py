@@ -135,8 +135,8 @@ def finding_text(finding: Finding, paint: Painter) -> str:
     if at and at.source_line.strip():
         lines += _excerpt(at, finding.severity, paint)
     lines += [f"   {printable(detail)}" for detail in finding.details]
-    if finding.help:
-        lines.append(f"   {paint('help', 'bold')}: {printable(finding.help)}")
+    if finding.advice:
+        lines.append(f"   {paint('help', 'bold')}: {printable(finding.advice)}")
     # Four spaces are an axis's own indent in a spec, so the lines paste as they stand.
     return "\n".join([*lines, *(f"    {line}" for line in finding.paste.splitlines())])
 

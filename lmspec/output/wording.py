@@ -23,7 +23,7 @@ def headline(finding: Finding) -> str:
 
 def explanation(finding: Finding) -> list[str]:
     """The lines under a finding's headline."""
-    lines = [*finding.details, *([f"help: {finding.help}"] if finding.help else [])]
+    lines = [*finding.details, *([f"help: {finding.advice}"] if finding.advice else [])]
     return [printable(line) for line in (*lines, *finding.paste.splitlines())]
 
 
