@@ -57,7 +57,7 @@ axes:
       slide: {mass: 7 kg, at: {x: -30 mm, z: 25 mm}}
       spindle: {mass: 32 kg, at: {x: -80 mm, z: 95 mm}}
     forces:
-      cut: {force: {x: 250 N, y: 450 N, z: 300 N}, at: {x: -260 mm, z: 95 mm}, during: [back]}
+      cut: {force: {x: -150 N, y: 400 N, z: -250 N}, at: {x: -260 mm, z: 95 mm}, during: [back]}
     motion: {stroke: 200 mm, cycle_rate: 10 /min, speed: 0.25 m/s, acceleration: 2 m/s^2}
     factors: {load: 1.5}
     bellows: {type: standard}

@@ -17,7 +17,7 @@ axes:
     motion: {stroke: 600 mm, cycle_rate: 20 /min, speed: 1.5 m/s, acceleration: 12 m/s^2, emergency_stop: 25 m/s^2}
     factors: {load: 1.8}
     bellows: {type: BL-C}
-    bolts: {class: 10.9, base: aluminium}
+    bolts: {class: 10.9, base: aluminium, shoulder: true}
     lubrication: {lubricant: grease}
     requirements:
       life: 7 years

@@ -62,18 +62,19 @@ def rate_bolts(name: str, given: Bolts, rater: Rater) -> BoltsResult:
             "name a `part` within that range, or remove the requirement and check the joint apart"
         )
         return replace(result, unknown={"joint_safety": Unknown(reason, help)})
-    return _with_joint(result, given, limits, rater)
+    in_steel = tightening_torque(guide.maker, size, given.grade, "steel") or torque
+    applied = given.torque if given.torque and result.is_loose else torque.value
+    return _with_joint(result, given, limits, rater, min(1.0, applied / in_steel.value))
 
 
 def _with_joint(
-    result: BoltsResult, given: Bolts, limits: JointLimits, rater: Rater
+    result: BoltsResult, given: Bolts, limits: JointLimits, rater: Rater, tightness: float
 ) -> BoltsResult:
+    """cpc's limits are for the full torque in steel; the clamping force falls with the torque."""
     notes = [limits.note] if limits.note else []
-    if given.base != "steel":
-        notes.append("cpc's joint limits do not allow for the lower torque in a soft base.")
-    tightness = (given.torque or result.torque) / result.torque
-    loose = result.is_loose
-    strength = CLASS_STRENGTHS[given.grade] * (tightness if loose else 1.0)
+    if tightness < 1:
+        notes.append("Joint safety is lowered by the ratio of the torque to the full one in steel.")
+    strength = CLASS_STRENGTHS[given.grade] * tightness
     pull, side = _peak_forces(rater)
     checks = {
         "pull-off": (limits.pull, pull, "N"),
@@ -84,7 +85,7 @@ def _with_joint(
     steps = tuple(
         step(
             f"Joint safety against {mode}",
-            "S = {k_class} × " + ("{k_torque} × " if loose else "") + "{limit} / {peak}",
+            "S = {k_class} × " + ("{k_torque} × " if tightness < 1 else "") + "{limit} / {peak}",
             Amount(safeties[mode]),
             limits.source,
             k_class=CLASS_STRENGTHS[given.grade],

@@ -28,8 +28,8 @@ class DriveResult(Outcome):
 class _Thrust(NamedTuple):
     peak: float
     phase: str
-    push: float  # Inertia, gravity and forces along x, signed to match `rolling`.
-    rolling: int  # 1 if friction adds to the peak, -1 if it helps, 0 at rest.
+    push: float  # Inertia, gravity and forces along x, positive against the motion.
+    with_friction: bool
     block_loads: float
     rms: float
     friction: float
@@ -44,10 +44,9 @@ def size_drive(given: GuideSpec, rater: Rater) -> DriveResult:
     rule = RadialPlusLateral(roll=roll, pitch=pitch, yaw=yaw)
     inputs = rule, coefficient.value, count * drag.value
     thrust = cases.remembered(inputs, lambda: _thrust(cases, *inputs))
-    friction = {1: " + ", -1: " - "}.get(thrust.rolling)
     peak = step(
         f'Peak thrust, in "{thrust.phase}"',
-        "F = {F_x}" + (friction + "({μ} × {ΣP} + {N} × {f_seal})" if friction else ""),
+        "F = {F_x}" + (" + {μ} × {ΣP} + {N} × {f_seal}" if thrust.with_friction else ""),
         newtons(thrust.peak),
         f"μ: {coefficient.source}; seals: {drag.source}",
         F_x=newtons(thrust.push),
@@ -110,7 +109,11 @@ def _thrust(cases: LoadCases, rule: RadialPlusLateral, coefficient: float, drag:
         start, direction = key[0] * width, key[1]
         resistance = [coefficient * total + drag for total in sums[start : start + width]]
         pushes = cases.wrenches[start : start + width]
-        forces = [abs(direction * r - w.fx) for r, w in zip(resistance, pushes, strict=True)]
+        # Friction is an upper bound, so it is never counted on to help the drive brake.
+        forces = [
+            max(abs(w.fx), abs(direction * r - w.fx))
+            for r, w in zip(resistance, pushes, strict=True)
+        ]
         squares += [force * force for force in forces]
         worst = max(usual, key=forces.__getitem__)
         if forces[worst] > peak:
@@ -125,7 +128,6 @@ def _thrust(cases: LoadCases, rule: RadialPlusLateral, coefficient: float, drag:
     weights = [*times.values(), body.cycle.rest_time]
     rms = math.sqrt(cases.worst_routine(squares, weights)[0] / sum(weights))
     direction, fx = peak_key[1], cases.wrenches[peak_case].fx
-    sign = 1 if direction * (coefficient * sums[peak_case] + drag) - fx >= 0 else -1
-    return _Thrust(
-        peak, names[peak_key], -sign * fx, sign * direction, sums[peak_case], rms, friction
-    )
+    with_friction = peak > abs(fx)
+    push = -direction * fx if with_friction else peak
+    return _Thrust(peak, names[peak_key], push, with_friction, sums[peak_case], rms, friction)

@@ -18,14 +18,18 @@ class Bellows:
     fits: bool = True
 
 
-def by_ratio(stroke: float, ratio: float, source: str, rounded_to: float = 0.0) -> Bellows:
+def by_ratio(
+    stroke: float, ratio: float, source: str, rounded_to: float = 0.0, least: float = 0.0
+) -> Bellows:
     closed = closed_by_ratio(stroke, ratio)
     equation = "L_min = {S} / ({Q} - 1)"
+    if closed < least:
+        closed, equation = least, "L_min = max({S} / ({Q} - 1), {L_least})"
     if rounded_to:
         closed = round_up(closed, rounded_to)
         equation = "L_min = ceil({S} / ({Q} - 1) / {step}) × {step}"
     values = {"S": millimetres(stroke), "L_min": millimetres(closed)}
-    values["step"] = millimetres(rounded_to)
+    values |= {"step": millimetres(rounded_to), "L_least": millimetres(least)}
     opened = millimetres(closed * ratio)
     steps = (
         step("Closed length", equation, millimetres(closed), source, Q=ratio, **values),

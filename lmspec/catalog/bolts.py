@@ -8,7 +8,7 @@ from lmspec.catalog.makers import MAKERS
 from lmspec.catalog.makers.cpc import length_code
 from lmspec.catalog.part import Part
 from lmspec.catalog.steps import Step, step
-from lmspec.catalog.tables import Row, read, table
+from lmspec.catalog.tables import Row, table
 from lmspec.text import quoted
 from lmspec.units.display import Amount
 from lmspec.units.numbers import QuantityError
@@ -60,6 +60,9 @@ def tightening_torque(maker: str, size: str, grade: str, base: str) -> Torque | 
         torque, used = _from_base_table(by_base, by_class, grade, base), by_base["maker"]
     else:
         return None
+    if torque and by_class and maker == "iko" and by_class["pan_head"]:
+        note = f"The pan-head screws of IKO's smallest rails take only {by_class['pan_head']} N·m."
+        torque = torque._replace(notes=(*torque.notes, note))
     if torque and used != name:
         note = f"No bolt torque is published for this guide and bolt; {used}'s is used."
         return torque._replace(notes=(note, *torque.notes))
@@ -145,8 +148,9 @@ def _length_of(guide: Guide, part: Part) -> str:
     """Another maker's block is short if its body is nearer cpc's short one, and never long."""
     if guide.maker == "cpc" and (code := length_code(part)):
         return code
-    bodies = {row["model"]: row["body_length_mm"] for row in read("parts", "cpc")}
-    short, standard = (bodies.get(f"ARC{part.size}M{code}") for code in "SN")
+    rows = (row for row in table("cpc-joints") if row["size"] == str(part.size))
+    bodies = {row["length"]: row["body_mm"] for row in rows if row["body_mm"]}
+    short, standard = bodies.get("S"), bodies.get("N")
     if not (short and standard):
         return "N"
     return "S" if (part.body_length or 0) * 1e3 < (float(short) + float(standard)) / 2 else "N"

@@ -124,8 +124,10 @@ class Library:
                 f"if so, write `part: {ordered.name}`, and give its classes as `preload` and "
                 "`accuracy`, and its rail as `rail: {length: ...}`",
             )
+        # The maker's name is left out, since it may be the wrong one.
+        model = re.sub(f"^({'|'.join(_PUBLISHERS).upper()})", "", key)
         by_key = {known: part.name for part in parts for known in _keys(part)}
-        near = list(dict.fromkeys(by_key[hit] for hit in nearest(key, by_key, 8)))[:4]
+        near = list(dict.fromkeys(by_key[hit] for hit in nearest(model, by_key, 8)))[:4]
         return UnknownPartError(
             f"there is no part {quoted(name)}",
             (f"did you mean {listed(near, 'or')}? Else see" if near else "see")

@@ -14,7 +14,7 @@ PROFILES: dict[str, Callable[[float], float]] = {
     "full_wave": lambda done: math.sin(math.pi * done) ** 2,
 }
 
-_INTERVALS_PER_MOVE = 32
+_INTERVALS_PER_MOVE = 64
 
 
 class Move(NamedTuple):
@@ -142,7 +142,7 @@ def _simpson_nodes(phase: Phase, gain: float) -> Iterator[tuple[float, float]]:
         speed = math.sqrt(max(0.0, phase.start_speed**2 + 2 * gain * to_middle))
         marks.insert(1, (2 * to_middle / (phase.start_speed + speed), to_middle))
     for (start, behind), (end, ahead) in pairwise(marks):
-        count = 2 * max(2, round((ahead - behind) / length * _INTERVALS_PER_MOVE / 2))
+        count = 2 * max(3, round((ahead - behind) / length * _INTERVALS_PER_MOVE / 2))
         step = (end - start) / count
         for i in range(count + 1):
             yield start + i * step, step / 3 * (1 if i in (0, count) else 4 if i % 2 else 2)

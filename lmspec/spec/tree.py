@@ -25,6 +25,10 @@ _DAMAGE = (
      "the file holds a control character", "remove it, and save the file as UTF-8 text"),
 )  # fmt: skip
 _ANY_DAMAGE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\xa0\u2007\u202f\ufffe\uffff<=>]")
+_TOO_DEEP = (
+    f"the nesting is deeper than the limit of {MAX_DEPTH} levels",
+    "check the brackets and indents",
+)
 _PLAIN_TAGS = {
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq")
 }
@@ -97,8 +101,7 @@ class _Builder:
         if kind is yaml.ScalarEvent:
             value = event.value
         elif len(key) >= MAX_DEPTH:
-            message = f"the nesting is deeper than the limit of {MAX_DEPTH} levels"
-            raise self._error(message, "check the brackets and the indents", event)
+            raise self._error(*_TOO_DEEP, event)
         elif kind is yaml.MappingStartEvent:
             value = self._mapping(key, event.flow_style)
         else:
@@ -211,6 +214,8 @@ class _Builder:
         ):
             mark = error.context_mark
         at = self._location(mark.line, mark.column, 1) if mark else Location(self.path)
+        if "nesting depth" in problem:  # Newer parsers look ahead, and meet their own limit first.
+            return invalid(*_TOO_DEEP, at=at)
         return invalid(f"this is not valid YAML: {problem}", _syntax_mend(error), at=at)
 
 
@@ -218,7 +223,7 @@ def _syntax_mend(error: yaml.MarkedYAMLError) -> str:
     cause = f"{error.context} {error.problem}"
     mends = {
         "flow": "close each { or [, and put a comma between items",
-        "escape": "write a path with forward slashes, or use single quotation marks",
+        **dict.fromkeys(("escape", "hex"), "write a path with forward slashes, not backslashes"),
         "quoted scalar": "close the quotation marks",
         "simple key": "write `key: value`, with a colon and a space",
         "mapping values": "check the indent and the line above; text that holds `: ` needs quotes",

@@ -18,6 +18,7 @@ _SHARES = {
     **dict.fromkeys(("ARC", "ARD", "WRC"), (0.0, 0.02, 0.05, 0.08)),
     **dict.fromkeys(("HRC", "ERC", "HRD", "ERD"), (0.0, 0.02, 0.08, 0.13)),
 }
+_SHORTEST_BELLOWS = 10e-3
 _LENGTH_CODE = re.compile(r"\d[MF]([SNL])")
 _BELLOWS_CODE = re.compile(r"(?:([A-Z]{3})(\d\d)(?:/\d\d)?)?BL([A-F])")
 
@@ -96,7 +97,7 @@ class Cpc(Maker):
         row = next((row for row in table("cpc-bellows") if covers(row, series, size)), None)
         if not row or not (ratio := row["Q_ABC" if match[3] in "ABC" else "Q_DEF"]):
             return None
-        sized = by_ratio(stroke, float(ratio), row["source"])
+        sized = by_ratio(stroke, float(ratio), row["source"], least=_SHORTEST_BELLOWS)
         closed_mm = ceil(sized.closed * 1e3)
         model = "WRC27/20" if series == "WRC" else f"{series}{size}"
         return replace(

@@ -96,7 +96,7 @@ class Hiwin(Maker):
         return Sourced(float(row["end_mm"]) / 1e3, row["source"]) if row else None
 
     def relubrication(self, part: Part | None, *, heavy: bool) -> Interval:
-        return Interval(100e3, SIX_MONTHS, f"{BOOK} p.10")
+        return Interval(100e3, SIX_MONTHS, f"{BOOK} p.10, and its HG, EG, WE and RG chapters")
 
     def grease_fill(self, part: Part) -> Sourced | None:
         row = row_for("hiwin-lubricant", part)

@@ -23,7 +23,8 @@ BOOK = "IKO Linear Way general explanation"
 
 _FRICTION = {"ball": 0.006, "roller": 0.004}
 _PARALLELISM_UM = {"normal": 30, "H": 30, "P": 20, "SP": 10, "UP": 6}
-_METRES_A_MINUTE_FROM_SIZE = ((65, 75), (55, 100), (45, 120), (35, 180))
+# Table 19 ends at size 65; a larger block is no faster.
+_METRES_A_MINUTE = {35: 180, 45: 120, 55: 100, 65: 75, 85: 75, 100: 75}
 
 
 class Iko(Maker):
@@ -66,9 +67,7 @@ class Iko(Maker):
 
     def limits(self, part: Part | None) -> Limits:
         hottest = celsius(80 if _has_c_lube(part) else 100, f"{BOOK}, operating temperature")
-        size = (part and part.size) or 0
-        speeds = (speed / 60 for least, speed in _METRES_A_MINUTE_FROM_SIZE if size >= least)
-        speed = next(speeds, None)
+        speed = _METRES_A_MINUTE.get(part.size or 0, 0) / 60 if part else 0
         return Limits(hottest=hottest, speed=Sourced(speed, f"{BOOK}, Table 19") if speed else None)
 
     def tolerances(self, guide: Guide, geometry: Geometry) -> list[Tolerance]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from lmspec.analysis.evaluate import life_rates
@@ -66,7 +67,7 @@ def compare_axes(before: AxisResult, after: AxisResult) -> tuple[list[Finding], 
         ),
         *_weakened_requirements(before, after),
     ]
-    findings = [outcome for outcome in outcomes if isinstance(outcome, Finding)]
+    findings = _with_accept_lines([o for o in outcomes if isinstance(o, Finding)], after)
     findings += [
         Finding(
             "assumption-softened",
@@ -80,6 +81,24 @@ def compare_axes(before: AxisResult, after: AxisResult) -> tuple[list[Finding], 
     ]
     accepted = tuple(outcome for outcome in outcomes if isinstance(outcome, Accepted))
     return findings, Comparison(before.values, changes, accepted)
+
+
+def _with_accept_lines(failures: list[Finding], after: AxisResult) -> list[Finding]:
+    """An axis has one `accept` key, so the failures' entries come as one block, with the last."""
+    if not failures:
+        return []
+    *others, last = failures
+    entries = dict.fromkeys(f"  {failure.paste}" for failure in failures)
+    action = "merge this into the `accept` of" if after.axis.accept else "put this under"
+    covered = f"if this is meant, use the `accept` lines that are given for axis {after.name}"
+    return [
+        *(replace(other, help=covered, paste="") for other in others),
+        replace(
+            last,
+            help=f"if this is meant, {action} axis {after.name}:",
+            paste="\n".join(["accept:", *entries]),
+        ),
+    ]
 
 
 def _key(result: AxisResult, *parts: str) -> tuple[str, ...]:
@@ -140,9 +159,9 @@ def _drop(
         "regression",
         "error",
         f"{message}; the gate allows {max_drop.text}",
-        f"if this is meant, put this under axis {after.name}:",
+        "",
         tuple(details),
-        f"accept:\n  {metric.name}: {{down_to: {least}, reason: {_REASON}}}",
+        f"{metric.name}: {{down_to: {least}, reason: {_REASON}}}",
         after.name,
         key,
     )
@@ -171,9 +190,9 @@ def _weakened_requirements(before: AxisResult, after: AxisResult) -> Iterator[Fi
                 "requirement-weakened",
                 "error",
                 message,
-                f"if this is meant, put this under axis {after.name}:",
+                "",
                 (_STALE,) if entry else (),
-                f"accept:\n  requirements: {{reason: {_REASON}}}",
+                f"requirements: {{reason: {_REASON}}}",
                 after.name,
                 _key(after, "requirements", old.metric.name),
             )

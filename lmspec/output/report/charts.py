@@ -114,7 +114,7 @@ def _block_lines(plot: _Plot, loads: list[tuple[float, tuple[float, ...]]], gove
         style = (BLUE, 2.4, None) if governs else (GREY, 1.1, _DASHES[index % len(_DASHES)])
         plot.canvas.line(line, *style)
         if governs or len(lines) <= 16:
-            text = ",".join(map(str, numbers))
+            text = "all" if len(numbers) > 2 and len(lines) == 1 else ",".join(map(str, numbers))
             ends.append((line[-1], text if len(text) < 6 else f"{numbers[0]}…", governs))
     ends.sort(key=lambda end: end[0][1])
     y = plot.box.top - 2 * _LABEL_PITCH

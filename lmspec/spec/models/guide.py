@@ -83,7 +83,9 @@ class GuideSpec(Section):
     C: Load | None = optional("The dynamic load rating of one block.")
     C0: Load | None = optional("The static load rating of one block.")
     rated_at: Length | None = optional("The distance that C is rated for: 50 km or 100 km.")
-    moment_ratings: MomentRatings | None = optional("Static moment ratings.")
+    moment_ratings: MomentRatings | None = optional(
+        "The static moment ratings of one block or a pair."
+    )
     moment_factors: MomentFactors | None = optional("The same as C0/M, in 1/length.")
     direction_factors: DirectionFactors | None = optional("For pulling and side loads.")
     CT: Torque | None = optional("A ball spline's dynamic torque rating.")

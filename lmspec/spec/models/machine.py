@@ -52,7 +52,7 @@ class Axis(Section):
     bellows: BellowsSpec | None = optional("The bellows, to be sized.")
     bolts: Bolts | None = optional("The rail bolts, for torque and joint safety.")
     lubrication: Lubrication | None = optional("The lubricant, for the interval.")
-    rail: Rail | None = optional("The rail as drawn.")
+    rail: Rail | None = optional("The rail as drawn, to be checked.")
     environment: Environment | None = optional("The surroundings.")
     probes: dict[str, Point] = optional("The points whose deflection is wanted, by name.", {})
     requirements: Requirements | None = optional("Bounds on the metrics.")
@@ -98,7 +98,7 @@ class Spec(Section):
     machine: Text | None = optional("The machine's name.")
     usage: Usage | None = optional("How much it runs; needed for life in years.")
     parts: list[Text] = optional("The team's own part tables, relative to this file.", [])
-    gate: Gate | None = optional("Settings of the regression gate.")
+    gate: Gate | None = optional("How far results may drop from the base.")
     axes: dict[str, Axis] = required("The axes, by name.")
 
     _source: Source = PrivateAttr(default_factory=Source)

@@ -1,0 +1,127 @@
+"""Time whole lmspec processes, in turn with check-jsonschema on the same files.
+
+    python benchmark/run.py [--rounds N] [--large COUNT]
+
+Needs the `dev` extra, git, and a POSIX system for the peak memory of a process.
+"""
+
+import argparse
+import os
+import platform
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from importlib.metadata import version
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parents[1]
+BIN = Path(sys.executable).parent
+LMSPEC = [str(BIN / "lmspec")]
+VALIDATOR = [str(BIN / "check-jsonschema"), "--schemafile", "schema.json"]
+FLOOR = [sys.executable, "-c", "import pint, yaml; from pydantic import BaseModel"]
+STARTER = ROOT / "lmspec/cli/starter.yaml"
+EXAMPLES = [STARTER, *sorted((ROOT / "specs").glob("*.yaml"))]
+
+Command = list[str]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def run_once(command: Command, expected: tuple[int, ...]) -> Cost:
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
+    if process.returncode not in expected:
+        sys.exit(f"{' '.join(command[:5])} exited {process.returncode}")
+    return Cost(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+
+
+def in_turn(rounds: int, *commands: Command, expected: tuple[int, ...] = (0,)) -> list[Cost]:
+    """Each command's median. Taking turns spreads a busy machine's noise over all of them."""
+    runs = [[run_once(command, expected) for command in commands] for _ in range(rounds)]
+    return [
+        Cost(*map(statistics.median, zip(*costs, strict=True))) for costs in zip(*runs, strict=True)
+    ]
+
+
+def heavier(text: str, factor: float) -> str:
+    return re.sub(r"(?<=mass: )[\d.]+", lambda mass: f"{float(mass[0]) * factor:.4f}", text)
+
+
+def write_specs(folder: str, count: int, examples: list[Path]) -> list[str]:
+    """The examples in turn, each with masses of its own, so that no two files are the same."""
+    Path(folder).mkdir()
+    texts = [path.read_text(encoding="utf-8") for path in examples]
+    names = [f"{folder}/{i:05}.yaml" for i in range(count)]
+    for i, name in enumerate(names):
+        Path(name).write_text(heavier(texts[i % len(texts)], 1 - 0.2 * i / count), encoding="utf-8")
+    return names
+
+
+def row(what: str, cost: Cost, against: str, other: Cost) -> None:
+    figures = f"{cost.seconds:.2f} s | {cost.megabytes:.0f} MB | {against} | {other.seconds:.2f} s"
+    print(f"| {what} | {figures} | {cost.seconds / other.seconds:.2f} |", flush=True)
+
+
+def one_spec(rounds: int) -> None:
+    starter, gantry = str(STARTER), str(ROOT / "specs/gantry-router.yaml")
+    check, validate, floor, stack, validate_stack, select, select_stack = in_turn(
+        rounds,
+        [*LMSPEC, "check", starter],
+        [*VALIDATOR, starter],
+        FLOOR,
+        [*LMSPEC, "check", gantry],
+        [*VALIDATOR, gantry],
+        [*LMSPEC, "select", starter, "--axis", "x"],
+        [*LMSPEC, "select", gantry, "--axis", "x"],
+    )
+    row("One spec of one axis", check, "check-jsonschema", validate)
+    row("The same", check, "importing Pint, pydantic and PyYAML", floor)
+    row("One spec of three stacked axes", stack, "check-jsonschema", validate_stack)
+    row("`select` for one axis", select, "`check` of one axis", check)
+    row("`select` for the lowest of three", select_stack, "`check` of one axis", check)
+
+
+def many_specs(rounds: int, large: int) -> None:
+    for what, folder, examples in (("one-axis", "simple", [STARTER]), ("mixed", "mixed", EXAMPLES)):
+        names = write_specs(folder, 1000, examples)
+        check, validate = in_turn(rounds, [*LMSPEC, "check", folder], [*VALIDATOR, *names])
+        row(f"1,000 {what} specs", check, "check-jsonschema", validate)
+    identity = ["-c", "user.name=benchmark", "-c", "user.email=benchmark@example.invalid"]
+    for arguments in (["init", "-q"], ["add", "mixed"], [*identity, "commit", "-qm", "base"]):
+        subprocess.run(["git", *arguments], check=True)
+    for path in map(Path, names[::101]):
+        path.write_text(heavier(path.read_text(encoding="utf-8"), 1.05), encoding="utf-8")
+    plain = [*LMSPEC, "check", "mixed"]
+    gated, check = in_turn(rounds, [*plain, "--base", "HEAD"], plain, expected=(0, 1))
+    row("`--base` on those, 10 changed", gated, "a plain `check`", check)
+    if large:
+        write_specs("large", large, EXAMPLES)
+        row(f"{large:,} mixed specs", *in_turn(1, [*LMSPEC, "check", "large"]), "1,000", check)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=3, help="for many specs; 5 times it for one")
+    parser.add_argument("--large", type=int, default=10_000, help="the largest count; 0 skips it")
+    arguments = parser.parse_args()
+    versions = ", ".join(f"{n} {version(n)}" for n in ("Pint", "pydantic", "check-jsonschema"))
+    print(f"Python {platform.python_version()}, {versions}; {os.cpu_count()} cores\n")
+    print("| Run | Time | Peak memory | Against | Its time | Ratio |\n" + "| --- " * 6 + "|")
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        subprocess.run([*LMSPEC, "schema", "--output", "schema.json"], check=True)
+        one_spec(5 * arguments.rounds)
+        many_specs(arguments.rounds, arguments.large)
+
+
+if __name__ == "__main__":
+    main()

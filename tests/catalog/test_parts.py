@@ -1,0 +1,154 @@
+import re
+import subprocess
+import sys
+from collections import Counter, defaultdict
+from itertools import pairwise
+
+import pytest
+from pytest import approx
+
+import lmspec
+from lmspec.catalog.library import Library, UnknownPartError
+from lmspec.catalog.makers import MAKERS
+from lmspec.spec.models.guide import GuideSpec
+from tests.support import ROOT, axis, force, load, rate, refusal, spec_text
+
+LIBRARY = Library()
+ALL = list(LIBRARY.parts())
+RATED = [part for part in ALL if part.is_rated]
+
+
+def test_counts_and_sources():
+    assert Counter(p.maker for p in RATED) == {
+        "THK": 333,
+        "IKO": 420,
+        "HIWIN": 306,
+        "NB": 60,
+        "cpc": 45,
+    }
+    assert all(len(part.source) > 10 for part in ALL)
+    assert all(LIBRARY.find(part.name) is part for part in ALL)
+
+
+def test_every_row_of_every_table_has_a_source():
+    for path in (ROOT / "lmspec/catalog/data").rglob("*.csv"):
+        header, *rows = path.read_text(encoding="utf-8").splitlines()
+        assert header.endswith(",source") and not any(row.endswith(",") for row in rows), path
+
+
+def test_every_part_evaluates_on_a_2_by_2_axis():
+    spec = load(spec_text(axis(force(y=8, z=-40), lubrication={"lubricant": "grease"})))
+    for part in ALL:
+        ratings = {} if part.is_rated else {"C": "1 kN", "C0": "2 kN"}
+        guide = GuideSpec.model_validate({"part": part.name, **ratings})
+        trial = spec.with_axis("x", spec.axes["x"].model_copy(update={"guide": guide}))
+        result = lmspec.evaluate(trial).axes["x"]
+        # 10 N presses each block, and 2 N pushes it sideways.
+        assert 10 <= round(result.blocks[0].mean_load, 9) <= 13.1, part.name
+        assert result.guide.directions_known, part.name
+
+
+def test_figures_are_in_the_units_of_their_columns():
+    for part in RATED:
+        assert 0.25 < part.C / part.C0 < 1.35, part.name
+        assert part.rated_at == (
+            100e3
+            if part.maker == "cpc" or (part.element == "roller" and part.maker != "IKO")
+            else 50e3
+        )
+        assert 2 < part.C / part.size**2 < 150 or part.series.startswith("SM"), part.name
+        if part.block_length:
+            assert 0.8 < part.block_length * 1e3 / part.size < 7, part.name
+            assert (part.body_length or 0) < part.block_length, part.name
+            # A moment rating over C0 is a lever arm, which lies within the block.
+            for moment in ("pitch", "yaw"):
+                arm = part.moment_ratings.get(moment, 0.1 * part.block_length * part.C0) / part.C0
+                assert 0.025 < arm / part.block_length < 0.2, part.name
+
+
+def test_ratings_grow_with_size():
+    families = defaultdict(list)
+    for part in RATED:
+        families[part.maker, re.sub(r"\d+", "#", part.model, count=1)].append(part)
+    falls = {
+        (a.model, b.model)
+        for family in families.values()
+        for a, b in pairwise(sorted(family, key=lambda part: part.size))
+        if b.C < a.C or b.C0 < a.C0
+    }
+    # As printed: C0 is 23.4 kN and 23.2 kN.
+    assert falls == {("SSP25A", "SSP30A")}
+
+
+def test_ikos_lateral_factor_matches_each_miniatures_moment_ratings():
+    miniatures = [part for part in RATED if part.series in ("ML", "MLF", "LWL", "LWLF")]
+    assert len(miniatures) == 87
+    for part in miniatures:
+        ratio = part.moment_ratings["pitch"] / part.moment_ratings["yaw"]
+        assert MAKERS["iko"].directions(part).lateral == approx(ratio, rel=0.08), part.name
+
+
+@pytest.mark.parametrize(
+    "name", ["THK HSR25CA", "thk hsr 25-ca", "HSR25CA", " hsr25ca ", "THK\u00a0HSR–25CA"]
+)
+def test_names_ignore_case_spaces_and_hyphens(name):
+    assert LIBRARY.find(name).name == "THK HSR25CA"
+
+
+@pytest.mark.parametrize(
+    ("name", "said"),
+    [
+        ("MGN12", "HIWIN MGN12C, HIWIN MGN12H"),
+        ("HIWIN HSR25CA", "THK HSR25CA"),
+        ("HGH20CX", "HIWIN HGH20CA"),
+        ("ME 25 C2 R640 H", "`part: IKO ME25`"),
+        ("SHS25C2SSC0+1000LP", "`part: THK SHS25C`"),
+        ("HGH20CAZAC", "`part: HIWIN HGH20CA`"),
+        ("cpc ARC25MN SZ V1N", "`part: cpc ARC25MN`"),
+        ("ME250", "did you mean"),
+        ("zzz", "lmspec parts"),
+    ],
+)
+def test_a_name_is_never_guessed(name, said):
+    with pytest.raises(UnknownPartError) as caught:
+        LIBRARY.find(name)
+    assert said in caught.value.help
+
+
+def test_a_model_with_factors_only_asks_for_its_ratings():
+    assert "add `C` and `C0`" in refusal(guide="NB SGL20F")
+    assert "THK HSR25A" in refusal(guide="THK HSR25")
+    assert rate(guide={"part": "THK SRN35", "C": "59 kN", "C0": "119 kN"}).guide.rated_at == 100e3
+
+
+def test_inline_keys_override_a_parts_visibly():
+    guide = rate(
+        guide={
+            "part": "THK HSR25CA",
+            "C": "30 kN",
+            "moment_ratings": {"roll": "364 N*m"},
+            "CT": "1 Nm",
+        }
+    ).guide
+    assert (guide.C, guide.C0, guide.moment_factors["roll"]) == approx((30e3, 36.4e3, 100))
+    assert guide.overrides == (
+        "C: 30 kN overrides the part's 27.6 kN",
+        "CT: 1 Nm is added to the part",
+        "moment_ratings.roll: 364 N*m overrides the part's 366 N·m",
+    )
+
+
+def test_a_run_loads_only_what_it_needs():
+    script = """
+import sys
+opened = []
+sys.addaudithook(lambda event, arguments: event == "open" and opened.append(str(arguments[0])))
+from lmspec.cli.main import main
+main(["check", "lmspec/cli/starter.yaml"])
+print(*[name[-13:] for name in opened if "parts" in name and name.endswith(".csv")], "jinja2" in sys.modules)
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, check=True)
+    assert (
+        done.stdout.decode(errors="replace").replace("\\", "/").splitlines()[-1]
+        == "parts/thk.csv False"
+    )

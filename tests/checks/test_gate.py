@@ -1,0 +1,460 @@
+"""The regression gate, on real repositories."""
+
+import os
+import shutil
+import subprocess
+
+import pytest
+import yaml
+
+import lmspec
+from tests.catalog.test_own_tables import TABLE
+from tests.support import (
+    GUIDE,
+    MOMENTS,
+    MOTION,
+    ROOT,
+    SQUARE,
+    Repository,
+    axis,
+    force,
+    mass,
+    spec_text,
+)
+
+USAGE = {"hours_per_day": 16, "days_per_year": 250}
+
+
+def spec(newtons=4000, top=None, **sections):
+    return spec_text(axis(force(z=-newtons), **sections), **(top or {}))
+
+
+def gate(repo, before, after):
+    repo.commit({"specs/a.yaml": before})
+    repo.write("specs/a.yaml", after)
+    return lmspec.check("specs", base="main")
+
+
+def outcome(result):
+    return result.exit_code, [finding.rule for finding in result.findings]
+
+
+def requiring(**requirements):
+    return {"requirements": {"life": "1 km", "static_safety": 1} | requirements}
+
+
+def accepting(life=None, safety=None, reason="Heavier gripper."):
+    floors = {"life": life, "static_safety": safety}
+    return {
+        "accept": {
+            name: {"down_to": floor, "reason": reason} for name, floor in floors.items() if floor
+        }
+    }
+
+
+def allowing(share, **more):
+    return {"gate": {"max_drop": f"{share} %", **more}}
+
+
+PASS, DROP, BOTH = (0, []), (1, ["regression"]), (1, ["regression"] * 2)
+WEAKER, SOFTER = (1, ["requirement-weakened"]), (0, ["assumption-softened"])
+# Doubling the load takes life from 400 000 km to 50 000 km, and static safety from 30 to 15.
+ACCEPTED = accepting("50000 km", 15)
+EXCUSE = {"accept": {"requirements": {"reason": "Two shifts."}}}
+STOP = MOTION | {"emergency_stop": "9 m/s^2"}
+RAMP = MOTION | {"speed": "0.2 m/s", "acceleration": "1 m/s^2"}
+ROWS = {
+    "no change": (spec(), spec(), PASS),
+    "a comment": (spec(), spec() + "# note\n", PASS),
+    "a lighter load": (spec(), spec(3000), PASS),
+    "a heavier load": (spec(), spec(8000), BOTH),
+    "life within 0.1 %": (spec(), spec(4001.3), PASS),
+    "life past 0.1 %": (spec(), spec(4001.4), DROP),
+    "hours alone": (spec(), spec(motion=MOTION | {"cycle_rate": "7 /min"}), DROP),
+    "distance alone": (
+        spec(),
+        spec(factors={"load": 1.1}, motion=MOTION | {"cycle_rate": "1 /min"}),
+        DROP,
+    ),
+    "static safety alone": (spec(), spec(guide=GUIDE | {"C0": "29 kN"}), DROP),
+    "from unbounded": (spec(0), spec(), BOTH),
+    "to unbounded": (spec(), spec(0), PASS),
+    "within max_drop": (spec(top=allowing(5)), spec(4060, allowing(5)), PASS),
+    "past max_drop": (spec(top=allowing(5)), spec(4080, allowing(5)), DROP),
+    "max_drop of 0": (spec(top=allowing(0)), spec(top=allowing(0)) + "#\n", PASS),
+    "max_drop lowered": (spec(top=allowing(5)), spec(4010), BOTH),
+    "max_drop raised": (spec(), spec(top=allowing(5)), (1, ["gate-weakened"])),
+    "max_drop raised with a reason": (spec(), spec(top=allowing(5, reason="Early design.")), PASS),
+    "max_drop raised with an old reason": (
+        spec(top=allowing(2, reason="Early.")),
+        spec(top=allowing(5, reason="Early.")),
+        (1, ["gate-weakened"]),
+    ),
+    "a change cannot loosen its own gate": (
+        spec(),
+        spec(4010, allowing(5, reason="Early design.")),
+        BOTH,
+    ),
+    "accepted": (spec(), spec(8000, **ACCEPTED), PASS),
+    "accepted in hours": (spec(), spec(8000, **accepting("138000 h", 15)), PASS),
+    "life accepted, safety not": (spec(), spec(8000, **accepting("50000 km")), DROP),
+    "past down_to": (spec(), spec(8001, **ACCEPTED), BOTH),
+    "down_to in years with no usage": (spec(), spec(8000, **accepting("1 year", 15)), DROP),
+    "an entry that was in the base": (spec(**ACCEPTED), spec(8000, **ACCEPTED), BOTH),
+    "an entry that is only respelled": (
+        spec(**ACCEPTED),
+        spec(8000, **accepting("5e7 m", 15.0, "Heavier  gripper.")),
+        BOTH,
+    ),
+    "an entry with a new floor": (spec(**accepting("60000 km", 16)), spec(8000, **ACCEPTED), PASS),
+    "an entry with a new reason": (
+        spec(**ACCEPTED),
+        spec(8000, **accepting("50000 km", 15, "Again.")),
+        PASS,
+    ),
+    "accept never excuses a requirement": (
+        spec(**requiring(static_safety=20)),
+        spec(8000, **ACCEPTED, **requiring(static_safety=20)),
+        (1, ["requirement"]),
+    ),
+    "accepting requirements is not accepting a drop": (spec(), spec(8000, **EXCUSE), BOTH),
+    "a lower minimum": (
+        spec(**requiring(static_safety=3)),
+        spec(**requiring(static_safety=2.999)),
+        WEAKER,
+    ),
+    "a higher minimum": (spec(), spec(**requiring(static_safety=3)), PASS),
+    "a higher maximum": (
+        spec(**requiring(thrust="1 kN")),
+        spec(**requiring(thrust="1001 N")),
+        WEAKER,
+    ),
+    "a lower maximum": (spec(**requiring(thrust="1 kN")), spec(**requiring(thrust="999 N")), PASS),
+    "a removed requirement": (spec(**requiring(thrust="1 kN")), spec(), WEAKER),
+    "a maximum turned into a minimum": (
+        spec(**requiring(thrust="1 kN")),
+        spec(**requiring(thrust={"min": "1 N"})),
+        WEAKER,
+    ),
+    "the same bound in another measure": (
+        spec(**requiring(life="1000 h")),
+        spec(**requiring(life="360 km")),
+        PASS,
+    ),
+    "a weaker bound in another measure": (
+        spec(**requiring(life="1000 h")),
+        spec(**requiring(life="359 km")),
+        WEAKER,
+    ),
+    "another measure, weaker at the base's cycle": (
+        spec(**requiring(life="1000 h")),
+        spec(**requiring(life="200 km"), motion=MOTION | {"cycle_rate": "3 /min"}),
+        WEAKER,
+    ),
+    "years to hours": (
+        spec(top={"usage": USAGE}, **requiring(life="2 years")),
+        spec(**requiring(life="7999 h")),
+        WEAKER,
+    ),
+    "an interval in another measure": (
+        spec(**requiring(relubrication="100 h")),
+        spec(**requiring(relubrication="35 km")),
+        WEAKER,
+    ),
+    "a weaker requirement, accepted": (spec(**requiring(static_safety=3)), spec(**EXCUSE), PASS),
+    "a weaker requirement with an old excuse": (
+        spec(**requiring(static_safety=3), **EXCUSE),
+        spec(**EXCUSE),
+        WEAKER,
+    ),
+    "a lower load factor": (spec(factors={"load": 1.5}), spec(), SOFTER),
+    **{
+        f"a higher {n} factor": (spec(factors={"load": 1, n: 0.9}), spec(), SOFTER)
+        for n in ("hardness", "temperature", "contact")
+    },
+    "a lower reliability": (spec(factors={"load": 1, "reliability": "95 %"}), spec(), SOFTER),
+    **{
+        f"a higher {n}": (spec(), spec(guide=GUIDE | {n: v}), SOFTER)
+        for n, v in (
+            ("C", "21 kN"),
+            ("C0", "31 kN"),
+            ("rated_at", "100 km"),
+            ("element", "roller"),
+            ("method", "iko"),
+        )
+    },
+    "a higher moment rating": (
+        spec(guide=GUIDE | {"moment_ratings": MOMENTS}),
+        spec(guide=GUIDE | {"moment_ratings": MOMENTS | {"yaw": "1 kNm"}}),
+        SOFTER,
+    ),
+    "a lower direction factor": (
+        spec(guide=GUIDE | {"direction_factors": {"lateral": 2}}),
+        spec(),
+        SOFTER,
+    ),
+    "a higher stiffness": (
+        spec(guide=GUIDE | {"stiffness": "1 N/um"}),
+        spec(guide=GUIDE | {"stiffness": "2 N/um"}),
+        SOFTER,
+    ),
+    "a preload removed": (spec(guide=GUIDE | {"preload": "5 %"}), spec(), SOFTER),
+    "an override on a part": (
+        spec(guide="THK HSR25CA"),
+        spec(guide={"part": "THK HSR25CA", "C": "30 kN"}),
+        SOFTER,
+    ),
+    "a larger part": (spec(guide="THK HSR25CA"), spec(guide="THK HSR30CA"), PASS),
+    "an emergency stop removed": (spec(motion=STOP), spec(), SOFTER),
+    "an emergency stop lowered": (
+        spec(motion=STOP),
+        spec(motion=STOP | {"emergency_stop": "8 m/s^2"}),
+        SOFTER,
+    ),
+    "inertia removed": (spec(motion=RAMP), spec(), SOFTER),
+    "close contact removed": (spec(layout=SQUARE | {"close_contact": True}), spec(), SOFTER),
+    "the temperature removed": (spec(environment={"temperature": "30 C"}), spec(), SOFTER),
+    "a longer interval": (
+        spec(lubrication={"lubricant": "grease"}),
+        spec(lubrication={"interval": "900 km"}),
+        SOFTER,
+    ),
+    "a rule silenced": (spec(), spec(silence={"peak-load": "Agreed."}), SOFTER),
+    "less usage": (
+        spec(top={"usage": USAGE}),
+        spec(top={"usage": USAGE | {"hours_per_day": 8}}),
+        SOFTER,
+    ),
+    "an axis removed": (spec_text(axes={"x": axis(), "y": axis()}), spec(), (0, ["axis-removed"])),
+    "an axis added": (spec(), spec_text(axes={"x": axis(), "y": axis(force(z=-9000))}), PASS),
+    "an axis renamed and loaded": (
+        spec(),
+        spec_text(axes={"table": axis(force(z=-8000))}),
+        (1, ["axis-removed", "regression", "regression"]),
+    ),
+    "an invalid base": (spec().replace("400 mm", "400"), spec(8000), (0, ["base-invalid"])),
+    "a base that was other YAML": ("name: notes\n", spec(), PASS),
+    "an invalid spec": (spec(), spec().replace("400 mm", "400"), (2, ["invalid"])),
+    "units respelled and keys reordered": (
+        spec(),
+        yaml.safe_dump(
+            yaml.safe_load(
+                spec()
+                .replace("-4000 N", "-4 kN")
+                .replace("6 /min", "0.1 Hz")
+                .replace("1 km", "1000 m")
+            )
+        ),
+        PASS,
+    ),
+}
+
+
+@pytest.mark.parametrize("row", ROWS)
+def test_gate_table(repo, row):
+    before, after, expected = ROWS[row]
+    assert outcome(gate(repo, before, after)) == expected
+
+
+def test_the_message_explains_the_drop_and_its_lines_accept_it(repo):
+    before, after = (spec_text(axis(masses={"gripper": mass(kg)})) for kg in (4, 6.5))
+    life, safety = gate(repo, before, after).findings
+    assert life.details == ("masses.gripper.mass: 4 kg -> 6.5 kg",)
+    assert "-76.7 %" in life.message
+    assert safety.message == "static safety fell from 3059 to 1883 (-38.5 %); the gate allows 0.1 %"
+    pasted = "".join(f"    {line}\n" for f in (life, safety) for line in f.paste.splitlines())
+    repo.write("specs/a.yaml", after + pasted)
+    result = lmspec.check("specs", base="main")
+    assert outcome(result) == PASS
+    assert [each.subject for each in result.files[0].axes[0].comparison.accepted] == [
+        "life",
+        "static_safety",
+    ]
+
+
+def test_a_heavier_spindle_fails_all_three_axes_of_the_gantry(repo):
+    gantry = (ROOT / "specs/gantry-router.yaml").read_text(encoding="utf-8")
+    result = gate(repo, gantry, gantry.replace("mass: 32 kg", "mass: 36 kg"))
+    details = {f.axis: f.details for f in result.findings if f.message.startswith("life fell")}
+    change = "masses.spindle.mass: 32 kg -> 36 kg"
+    assert details == {"x": (f"axis z: {change}",), "y": (f"axis z: {change}",), "z": (change,)}
+    faster = gate(repo, gantry, gantry.replace("emergency_stop: 8", "emergency_stop: 12"))
+    assert faster.findings[-1].details == ("axis x: motion.emergency_stop: 8 m/s^2 -> 12 m/s^2",)
+
+
+def test_the_merge_base_is_what_counts(repo):
+    repo.commit({"specs/a.yaml": spec()})
+    repo.git("branch", "work")
+    repo.commit({"specs/a.yaml": spec(1000)})
+    repo.git("checkout", "-q", "work")
+    assert outcome(lmspec.check("specs", base="main")) == PASS
+    repo.commit({"specs/a.yaml": spec(8000)})
+    assert outcome(lmspec.check("specs", base="main")) == BOTH
+
+
+@pytest.mark.parametrize("new_name", ["specs/b.yaml", "other/a.yaml", "machines/Größe 2/tür é.yml"])
+@pytest.mark.parametrize("committed", [False, True])
+def test_a_renamed_file_is_followed(repo, new_name, committed):
+    repo.commit({"specs/a.yaml": spec(top=allowing(1)), "specs/keep.yaml": spec()})
+    repo.git("checkout", "-q", "-b", "work")
+    (repo.path / "specs/a.yaml").unlink()
+    repo.write(new_name, spec(8000, allowing(1)))
+    if committed:
+        repo.commit()
+    assert outcome(lmspec.check(".", base="main")) == BOTH
+    assert outcome(lmspec.check(new_name, base="main")) == BOTH
+
+
+def test_a_removed_spec_is_a_warning_within_the_paths_given(repo):
+    repo.commit(
+        {
+            "specs/a.yaml": spec(),
+            "specs/b.yaml": spec(),
+            "old/c.yaml": spec(),
+            "specs/ci.yaml": "a: 1",
+        }
+    )
+    for name in ("specs/b.yaml", "old/c.yaml", "specs/ci.yaml"):
+        (repo.path / name).unlink()
+    result = lmspec.check("specs", base="main")
+    assert (outcome(result), result.files[-1].path) == ((0, ["spec-removed"]), "specs/b.yaml")
+    assert lmspec.check("specs", base="main", strict=True).exit_code == 1
+    assert outcome(lmspec.check("specs/a.yaml", base="main")) == PASS
+
+
+def test_an_unrelated_new_spec_is_not_taken_for_a_removed_one(repo):
+    repo.commit({"specs/a.yaml": spec()})
+    (repo.path / "specs/a.yaml").unlink()
+    shutil.copy(ROOT / "lmspec/cli/starter.yaml", "specs/b.yaml")
+    assert outcome(lmspec.check("specs", base="main")) == (0, ["spec-removed"])
+
+
+def test_an_axis_that_moves_to_another_file_is_followed(repo):
+    other = axis(mass(5), guide="THK HSR25CA", motion=RAMP, mounting="wall")
+    repo.commit({"specs/a.yaml": spec_text(axes={"x": axis(), "y": other})})
+    repo.write("specs/a.yaml", spec_text(axes={"y": other}))
+    repo.write("specs/b.yaml", spec(8000, allowing(90)))
+    assert sorted(outcome(lmspec.check("specs", base="main"))[1]) == [
+        "axis-removed",
+        "gate-weakened",
+        "regression",
+        "regression",
+    ]
+
+
+WITH_TABLE = spec(guide="LG20", top={"parts": ["../parts/team.csv"]})
+
+
+def test_the_bases_part_table_is_read_from_git(repo):
+    repo.commit({"specs/a.yaml": WITH_TABLE, "parts/team.csv": TABLE})
+    assert outcome(lmspec.check("specs", base="main")) == PASS
+    repo.write("parts/team.csv", TABLE.replace("20000", "19000"))
+    [finding] = lmspec.check("specs", base="main").findings
+    assert (finding.rule, finding.details) == (
+        "regression",
+        ("part Acme LG20, C_N: 20000 -> 19000",),
+    )
+    repo.write("parts/team.csv", TABLE.replace("20000", "21000"))
+    assert outcome(lmspec.check("specs", base="main")) == SOFTER
+
+
+def test_a_part_table_in_a_submodule_is_read_at_the_bases_commit(repo, tmp_path_factory):
+    shared = Repository(tmp_path_factory.mktemp("shared"))
+    shared.commit({"team.csv": TABLE})
+    repo.git("-c", "protocol.file.allow=always", "submodule", "add", shared.path, "parts")
+    repo.commit({"specs/a.yaml": WITH_TABLE})
+    repo.write("parts/team.csv", TABLE.replace("20000", "19000"))
+    assert outcome(lmspec.check("specs", base="main")) == DROP
+
+
+def test_a_table_that_git_does_not_hold_is_told(repo):
+    repo.commit({"specs/a.yaml": WITH_TABLE, "parts/team.csv": TABLE, ".gitignore": "parts"})
+    repo.write("specs/a.yaml", WITH_TABLE.replace("-4000", "-8000"))
+    assert sorted(outcome(lmspec.check("specs", base="main"))[1]) == [
+        "base-invalid",
+        "regression",
+        "regression",
+    ]
+
+
+def test_from_a_subfolder_and_from_outside(repo, monkeypatch, tmp_path_factory):
+    gate(repo, spec(), spec(8000))
+    monkeypatch.chdir("specs")
+    assert outcome(lmspec.check(".", base="main")) == BOTH
+    monkeypatch.chdir(tmp_path_factory.mktemp("elsewhere"))
+    assert outcome(lmspec.check(repo.path / "specs", base="main")) == BOTH
+
+
+def test_in_a_linked_worktree_with_a_hooks_variables(repo, monkeypatch, tmp_path_factory):
+    repo.commit({"specs/a.yaml": spec()})
+    linked = tmp_path_factory.mktemp("linked") / "wörk tree"
+    repo.git("worktree", "add", "-q", linked, "-b", "work")
+    (linked / "specs/a.yaml").write_text(spec(8000), encoding="utf-8")
+    monkeypatch.chdir(linked / "specs")
+    monkeypatch.setenv("GIT_DIR", str(next((repo.path / ".git/worktrees").iterdir())))
+    monkeypatch.setenv("GIT_INDEX_FILE", ".git/index")
+    assert outcome(lmspec.check(".", base="main")) == BOTH
+
+
+def test_line_ends_that_git_converts_are_no_change(repo):
+    repo.commit({"specs/a.yaml": spec()})
+    (repo.path / "specs/a.yaml").write_bytes(spec().replace("\n", "\r\n").encode())
+    result = lmspec.check("specs", base="main")
+    assert outcome(result) == PASS and result.files[0].axes[0].comparison.changes == ()
+
+
+@pytest.mark.parametrize(
+    "ref", ["nope", "", "--output=x", "-h", "main:specs", "^main", "main..main", "a\0b"]
+)
+def test_an_unknown_ref_never_passes(repo, ref):
+    repo.commit({"specs/a.yaml": spec()})
+    assert outcome(lmspec.check("specs", base=ref)) == (2, ["invalid"])
+    assert not repo.git("status", "--porcelain").stdout
+
+
+def test_a_shallow_clone_with_no_merge_base_gets_the_mend(repo, tmp_path_factory):
+    repo.commit({"specs/a.yaml": spec()})
+    repo.git("checkout", "-q", "-b", "work")
+    repo.commit({"specs/a.yaml": spec(8000)})
+    clone = tmp_path_factory.mktemp("clone")
+    repo.git("clone", "-q", "--depth=1", "--no-single-branch", repo.path.as_uri(), clone)
+    result = lmspec.check(clone, base="origin/main")
+    assert result.exit_code == 2 and "git fetch --unshallow" in result.findings[0].help
+
+
+def test_unrelated_histories_no_repository_and_no_git(here, monkeypatch):
+    (here / "a.yaml").write_text(spec(), encoding="utf-8")
+    assert "is in none" in lmspec.check(".", base="main").findings[0].message
+    repo = Repository(here)
+    repo.commit()
+    repo.git("checkout", "-q", "--orphan", "other")
+    repo.commit({"b.txt": ""})
+    assert "no merge base" in lmspec.check(".", base="main").findings[0].message
+    monkeypatch.setenv("PATH", os.devnull)
+    assert lmspec.check(".").ok
+    assert "needs git" in lmspec.check(".", base="main").findings[0].message
+
+
+def test_a_base_that_git_cannot_read_never_passes(repo):
+    repo.commit({"specs/a.yaml": WITH_TABLE, "parts/team.csv": TABLE})
+    blob = repo.git("rev-parse", "main:parts/team.csv").stdout.strip()
+    lost = repo.path / ".git/objects" / blob[:2] / blob[2:]
+    lost.chmod(0o600)
+    lost.unlink()
+    assert lmspec.check("specs", base="main").exit_code == 2
+
+
+def test_few_processes_and_nothing_touched(repo, monkeypatch):
+    repo.commit({f"specs/{i}.yaml": spec(4000 + i) for i in range(20)})
+    for i in range(10):
+        repo.write(f"specs/{i}.yaml", spec(8000))
+
+    def state():
+        return {
+            p: (p.read_bytes(), p.stat().st_mtime_ns) for p in repo.path.rglob("*") if p.is_file()
+        }
+
+    before, started, popen = state(), [], subprocess.Popen
+    monkeypatch.setattr(subprocess, "Popen", lambda *a, **k: started.append(a) or popen(*a, **k))
+    assert len(lmspec.check("specs", base="main").findings) == 20
+    assert len(started) <= 5 and state() == before

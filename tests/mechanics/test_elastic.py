@@ -1,0 +1,157 @@
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from lmspec.mechanics import elastic
+from lmspec.mechanics.elastic import Contact, NotConvergedError, Table, rows_of
+from lmspec.mechanics.linear import solve_symmetric
+from lmspec.mechanics.resultants import Wrench
+from lmspec.mechanics.sharing import Pattern, share_loads
+
+BALL, ROLLER = 3 / 2, 10 / 9
+PRELOAD, STIFFNESS, C0 = 1000.0, 500e6, 30e3
+K = (100.0, 150.0, 200.0)
+ONE = Pattern((0.0,), (0.0,))
+FOUR = Pattern((-0.1, 0.1), (-0.2, 0.2))
+PATTERNS = [
+    ONE,
+    FOUR,
+    Pattern((-0.1, 0.1), (0.0,)),
+    Pattern((0.0,), (0.0, 0.3)),
+    Pattern((-0.04, 0.04), (0.0,), paired=True),
+    Pattern((0.0, 0.1, 0.5), (0.0, 0.2, 0.3)),
+]
+
+
+def table(pattern=ONE, exponent=BALL, preloaded=True):
+    contact = Contact.preloaded(PRELOAD, STIFFNESS, exponent)
+    return Table(rows_of(pattern, *K), contact if preloaded else contact._replace(squeeze=0.0))
+
+
+def sag(of, load):
+    return -of.solve((0, -load, 0, 0, 0))[1]
+
+
+def test_balls_lift_off_at_2_83_times_the_preload_with_half_the_deflection():
+    held = table()
+    assert not held.lifts_off(held.solve((0, -2.82 * PRELOAD, 0, 0, 0)))
+    assert held.lifts_off(held.solve((0, -2.84 * PRELOAD, 0, 0, 0)))
+    load = 2.8284 * PRELOAD
+    assert sag(held, load) == approx(sag(table(preloaded=False), load) / 2, rel=1e-4)
+
+
+def test_with_no_preload_deflection_grows_as_load_to_the_two_thirds():
+    slack = table(preloaded=False)
+    assert sag(slack, 8000) == approx(4 * sag(slack, 1000))
+
+
+def test_a_load_at_45_degrees_stresses_one_row_1_414_times_as_hard():
+    slack, part = table(preloaded=False), 1000 / math.sqrt(2)
+    [slanted], [straight] = (
+        slack.block_loads(slack.solve(load))
+        for load in ((part, -part, 0, 0, 0), (0, -1000, 0, 0, 0))
+    )
+    assert slanted / straight == approx(1.414, rel=1e-3)
+
+
+@pytest.mark.parametrize("pattern", [FOUR, PATTERNS[-1]])
+def test_small_loads_are_shared_as_by_a_rigid_table(pattern):
+    load, held = (3.0, -5.0, 0.4, 0.7, -0.6), table(pattern)
+    forces = list(map(held.contact.force, held.approaches(held.solve(load))))
+    for block, [rigid] in enumerate(share_loads(pattern, [Wrench(0, *load)])):
+        rows = [(row, f) for row, f in zip(held.rows, forces, strict=True) if row.block == block]
+        radial, lateral = (sum(row.lever[i] * f for row, f in rows) for i in (1, 0))
+        assert (-radial, lateral) == approx(rigid[:2], abs=1e-4)
+
+
+@pytest.mark.parametrize("n", [BALL, ROLLER])
+@pytest.mark.parametrize("share", [0.01, 0.5, 1, 1.5, 4])
+def test_closed_form_for_a_central_load(n, share):
+    # `share` is the rows' approach over the preload's squeeze; past 1 the opposing rows are slack.
+    load = PRELOAD * ((1 + share) ** n - max(0, 1 - share) ** n)
+    assert sag(table(FOUR, n), 4 * load) == approx(2 * n * PRELOAD / STIFFNESS * share)
+
+
+@pytest.mark.parametrize("n", [BALL, ROLLER])
+def test_stiffness_is_the_given_one(n):
+    assert sag(table(exponent=n), 1.0) == approx(1 / STIFFNESS)
+    slack = Table(rows_of(ONE, *K), Contact.slack(2000, STIFFNESS, n))
+    assert sag(slack, 2000) == approx(2000 / STIFFNESS)
+
+
+@pytest.mark.parametrize("pattern", [ONE, PATTERNS[4]])
+@pytest.mark.parametrize("index", range(3))
+def test_a_rated_moment_stresses_a_row_as_c0_does(pattern, index):
+    slack, load = table(pattern, preloaded=False), [0.0] * 5
+    load[2 + index] = C0 / K[index] * (len(pattern.xs) if index == 0 else 1)
+    assert slack.block_loads(slack.solve(load)) == approx([C0] * len(pattern.xs))
+
+
+def test_the_preload_that_holds_a_central_load():
+    assert table().preload_to_hold((0, -20e3, 0, 0, 0)) == approx(20e3 / 2**1.5, rel=1e-3)
+    assert table().preload_to_hold((0, -20e3, 0, 0, 0)) >= 20e3 / 2**1.5
+
+
+def test_an_unconverged_pose_is_never_returned(monkeypatch):
+    monkeypatch.setattr(elastic, "_MAX_ITERATIONS", 1)
+    with pytest.raises(NotConvergedError):
+        table().solve((0, -20e3, 0, 0, 0))
+
+
+def test_a_singular_system_has_no_solution():
+    assert solve_symmetric([[1, 1], [1, 1]], [1, 2]) is None
+
+
+parts = st.sampled_from([0.0, 1.0, -1.0]) | st.integers(-1000, 1000).map(lambda i: i / 1000)
+tables = st.builds(table, st.sampled_from(PATTERNS), st.sampled_from([BALL, ROLLER]), st.booleans())
+directions = st.tuples(*[parts] * 5)
+
+
+def scaled(direction, size):
+    return [size * part / arm for part, arm in zip(direction, (1, 1, *K), strict=True)]
+
+
+@given(tables, directions, st.sampled_from([0, 1e-6, 1, 100, 3000, C0]))
+def test_the_rows_balance_any_load_up_to_c0(held, direction, size):
+    load, balance = scaled(direction, size), [0.0] * 5
+    pose = held.solve(load)
+    for _, lever, share in held.rows:
+        approach = sum(a * b for a, b in zip(lever, pose, strict=True))
+        row = (
+            share
+            * held.contact.constant
+            * max(0, held.contact.squeeze + approach) ** held.contact.exponent
+        )
+        balance = [total + a * row for total, a in zip(balance, lever, strict=True)]
+    assert balance == approx(load, abs=1e-7 * size + 1e-8)
+
+
+@given(st.sampled_from(PATTERNS), directions, directions.filter(any))
+def test_stiffness_is_symmetric_positive_and_the_slope_of_the_reaction(pattern, direction, probe):
+    held = table(pattern)
+    pose = held.solve(scaled(direction, 300))
+    matrix = held.stiffness(pose)
+    assert [list(column) for column in zip(*matrix, strict=True)] == [
+        approx(r, abs=1e-3) for r in matrix
+    ]
+    push = [sum(k * p for k, p in zip(row, probe, strict=True)) for row in matrix]
+    assert sum(f * p for f, p in zip(push, probe, strict=True)) > 0
+    nudged = held.reaction(tuple(p + 1e-12 * d for p, d in zip(pose, probe, strict=True)))
+    slope = [(a - b) / 1e-12 for a, b in zip(nudged, held.reaction(pose), strict=True)]
+    assert slope == approx(push, rel=1e-3, abs=1e3)
+
+
+@given(
+    st.sampled_from(PATTERNS),
+    st.sampled_from([BALL, ROLLER]),
+    directions.filter(any),
+    st.floats(1, 5),
+)
+def test_more_preload_is_never_less_stiff_under_a_small_load(pattern, n, direction, more):
+    light, load = table(pattern, n), scaled(direction, 20)
+    heavy = Table(light.rows, light.contact._replace(squeeze=more * light.contact.squeeze))
+    work = [sum(f * p for f, p in zip(load, t.solve(load), strict=True)) for t in (light, heavy)]
+    assert work[1] <= work[0] * (1 + 1e-6)
