@@ -6,6 +6,7 @@ Needs the `dev` extra, git, and a POSIX system for the peak memory of a process.
 """
 
 import argparse
+import compileall
 import os
 import platform
 import re
@@ -116,6 +117,8 @@ def main() -> None:
     versions = ", ".join(f"{n} {version(n)}" for n in ("Pint", "pydantic", "check-jsonschema"))
     print(f"Python {platform.python_version()}, {versions}; {os.cpu_count()} cores\n")
     print("| Run | Time | Peak memory | Against | Its time | Ratio |\n" + "| --- " * 6 + "|")
+    # An install compiles the package, but an editable one may not have been.
+    compileall.compile_dir(ROOT / "lmspec", quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         subprocess.run([*LMSPEC, "schema", "--output", "schema.json"], check=True)

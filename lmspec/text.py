@@ -46,7 +46,7 @@ def printable(text: str) -> str:
     >>> printable("a\x1b[2J\nb")
     'a\\x1b[2J b'
     """
-    return _UNPRINTABLE.sub(_visible, text)
+    return text if text.isprintable() else _UNPRINTABLE.sub(_visible, text)
 
 
 def _visible(match: re.Match[str]) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from lmspec.analysis.outcome import Outcome, Unknown
 from lmspec.analysis.rating import Rater
 from lmspec.catalog.bolts import CLASS_STRENGTHS, JointLimits, joint_limits, tightening_torque
+from lmspec.catalog.equivalent import plus_moments
 from lmspec.catalog.makers import MAKERS
 from lmspec.catalog.steps import step
 from lmspec.findings import SpecError, invalid
@@ -111,8 +112,8 @@ def _peak_forces(rater: Rater) -> tuple[float, float]:
     k_pitch, k_yaw = (rater.moment_factors.get(moment, 0.0) for moment in ("pitch", "yaw"))
     if not (k_pitch or k_yaw):
         return cases.peaks.pull, cases.peaks.lateral
-    loads = [load for block in cases.block_loads for load in block]
-    return (
-        max(0.0, *(k_pitch * abs(load.pitch) - load.radial for load in loads)),
-        max(k_yaw * abs(load.yaw) + abs(load.lateral) for load in loads),
-    )
+    pull = side = 0.0
+    for block in cases.block_loads:
+        pull = max(pull, *plus_moments([-load for load in block.radial], (k_pitch, block.pitch)))
+        side = max(side, *plus_moments(list(map(abs, block.lateral)), (k_yaw, block.yaw)))
+    return pull, side

@@ -1,12 +1,14 @@
 """Every load case of an axis, solved once. They do not depend on which guide is fitted."""
 
+import math
 from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
+from itertools import repeat
 from operator import mul
 from typing import Any, NamedTuple, TypeVar
 
 from lmspec.analysis.situations import Routine, in_words
-from lmspec.analysis.stack import Stack, accelerating
+from lmspec.analysis.stack import Stack
 from lmspec.catalog.equivalent import LoadRule
 from lmspec.catalog.guide import Guide
 from lmspec.findings import SpecError, invalid
@@ -53,11 +55,9 @@ class LoadCases:
         self.width = len(self.situations)
         x, y = pattern.centre
         self.wrenches = [
-            burden.plus(riders).wrench(
-                accelerating(field, acceleration), body.drive, (x - shift, y)
-            )
+            burden.plus(riders).wrench((gx - acceleration, gy, gz), body.drive, (x - shift, y))
             for burden, acceleration, shift in body.states
-            for riders, field in self.situations.values
+            for riders, (gx, gy, gz) in self.situations.values
         ]
         self.block_loads = share_loads(pattern, self.wrenches)
         self._travel_shares = [0.0] * len(body.states)
@@ -70,8 +70,7 @@ class LoadCases:
             state * self.width + situation
             for state, phase in self._first_phase.items()
             if not phase.is_emergency
-            for situation, usual in enumerate(self.situations.in_service)
-            if usual
+            for situation in self.situations.usual
         ]
         self._memo: dict[Hashable, Any] = {}
 
@@ -90,7 +89,7 @@ class LoadCases:
 
     def mean(self, loads: Sequence[float], exponent: float) -> tuple[float, Routine]:
         """(Σ P^p·distance / Σ distance)^(1/p) under the worst routine, and that routine."""
-        damage = [load**exponent for load in loads]
+        damage = list(map(math.pow, loads, repeat(exponent)))
         worst, routine = self.worst_routine(damage, self._travel_shares)
         return worst ** (1 / exponent), routine
 
@@ -99,8 +98,8 @@ class LoadCases:
     ) -> tuple[float, Routine]:
         """The largest weighted sum over the states that any routine gives."""
         width = self.width
-        sums = [sum(map(mul, values[situation::width], weights)) for situation in range(width)]
-        totals = [sum(sums[i] * share for i, share in r.shares) for r in self.situations.routines]
+        sums = {i: sum(map(mul, values[i::width], weights)) for i in self.situations.usual}
+        totals = [sum([sums[i] * share for i, share in r.shares]) for r in self.situations.routines]
         worst = max(totals)
         return worst, self.situations.routines[totals.index(worst)]
 
@@ -116,7 +115,11 @@ class LoadCases:
 
     @cached_property
     def peaks(self) -> Peaks:
-        columns = [list(zip(*loads, strict=True)) for loads in self.block_loads]
-        pull = max(0.0, -min(min(block[0]) for block in columns))
-        lateral = max(max(map(abs, block[1])) for block in columns)
-        return Peaks(pull, lateral, *(max(map(abs, moment)) for moment in columns[0][2:]))
+        blocks = self.block_loads
+        pull = max(0.0, -min(min(block.radial) for block in blocks))
+        lateral = max(_largest(block.lateral) for block in blocks)
+        return Peaks(pull, lateral, *map(_largest, blocks[0][2:]))
+
+
+def _largest(values: Sequence[float]) -> float:
+    return max(0.0, max(values), -min(values))

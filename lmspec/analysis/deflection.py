@@ -178,5 +178,4 @@ class _Chain:
 
 
 def _in_service(situations: Situations[T]) -> list[tuple[T, Words]]:
-    rows = zip(situations.values, situations.words, situations.in_service, strict=True)
-    return [(value, words) for value, words, usual in rows if usual]
+    return [(situations.values[i], situations.words[i]) for i in situations.usual]

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from operator import mul
 from typing import NamedTuple
 
 from lmspec.analysis.cases import LoadCases
@@ -95,7 +96,7 @@ def _thrust(cases: LoadCases, rule: RadialPlusLateral, coefficient: float, drag:
     sums = cases.remembered(
         ("sum", rule), lambda: list(map(sum, zip(*cases.equivalent(rule), strict=True)))
     )
-    usual = [i for i, in_service in enumerate(cases.situations.in_service) if in_service]
+    usual = cases.situations.usual
     times: dict[tuple[int, int], float] = {}
     names: dict[tuple[int, int], str] = {}
     for phase, visits in zip(body.cycle.phases, body.visits, strict=True):
@@ -103,28 +104,28 @@ def _thrust(cases: LoadCases, rule: RadialPlusLateral, coefficient: float, drag:
             key = state, phase.direction
             times[key] = times.get(key, 0.0) + sample.duration
             names.setdefault(key, phase.name)
+    resistance = [coefficient * total + drag for total in sums]
+    pushes = [wrench.fx for wrench in cases.wrenches]
     squares: list[float] = []
     peak, peak_case, peak_key, friction = -1.0, 0, (0, 0), 0.0
     for key in times:
         start, direction = key[0] * width, key[1]
-        resistance = [coefficient * total + drag for total in sums[start : start + width]]
-        pushes = cases.wrenches[start : start + width]
+        against = resistance[start : start + width]
         # Friction is an upper bound, so it is never counted on to help the drive brake.
         forces = [
-            max(abs(w.fx), abs(direction * r - w.fx))
-            for r, w in zip(resistance, pushes, strict=True)
+            resisted if (resisted := r - direction * f) > abs(f) and direction else abs(f)
+            for r, f in zip(against, pushes[start : start + width], strict=True)
         ]
-        squares += [force * force for force in forces]
+        squares += map(mul, forces, forces)
         worst = max(usual, key=forces.__getitem__)
         if forces[worst] > peak:
             peak, peak_case, peak_key = forces[worst], start + worst, key
         if direction:
-            friction = max(friction, *map(resistance.__getitem__, usual))
+            friction = max(friction, *map(against.__getitem__, usual))
+    rest = body.at_rest
     for riders, field in cases.situations.values:
-        squares.append(
-            (body.at_rest.force[0] + riders.force[0] + (body.at_rest.mass + riders.mass) * field[0])
-            ** 2
-        )
+        holding = rest.force[0] + riders.force[0] + (rest.mass + riders.mass) * field[0]
+        squares.append(holding * holding)
     weights = [*times.values(), body.cycle.rest_time]
     rms = math.sqrt(cases.worst_routine(squares, weights)[0] / sum(weights))
     direction, fx = peak_key[1], cases.wrenches[peak_case].fx

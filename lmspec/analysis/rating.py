@@ -140,7 +140,7 @@ class Rater:
         )
 
     def _torque(self) -> SplineTorque:
-        torques = [abs(load.roll) for load in self.cases.block_loads[0]]
+        torques = list(map(abs, self.cases.block_loads[0].roll))
         mean, _ = self.cases.mean(torques, TORQUE_EXPONENT)
         peak = max(torques)
         return SplineTorque(

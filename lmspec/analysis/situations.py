@@ -6,6 +6,7 @@ repeats one of its moves, whose phases count by their time, independently of the
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
 from lmspec.analysis.body import Body, State
@@ -25,7 +26,7 @@ class Routine(NamedTuple):
     shares: tuple[tuple[int, float], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Situations(Generic[T]):
     """`in_service` is false where it takes an emergency stop to come about."""
 
@@ -36,6 +37,11 @@ class Situations(Generic[T]):
 
     def __len__(self) -> int:
         return len(self.values)
+
+    @cached_property
+    def usual(self) -> list[int]:
+        """The indices of those that are in service."""
+        return [index for index, in_service in enumerate(self.in_service) if in_service]
 
     @property
     def work(self) -> int:

@@ -58,7 +58,7 @@ def phase_results(rater: Rater) -> tuple[PhaseResult, ...]:
             mean = (damage / phase.distance) ** (1 / p) if phase.distance else 0.0
             share = damage / (duty.mean**p * cases.body.cycle.travel) if damage else 0.0
             blocks.append(
-                PhaseLoad(cases.block_loads[block][case], static[block][case], mean, share)
+                PhaseLoad(cases.block_loads[block].at(case), static[block][case], mean, share)
             )
         case = max(zip(blocks, worst, strict=True), key=lambda pair: pair[0].static_load)[1]
         trace = tuple((s.time, tuple(loads[state] for loads in by_state)) for state, s in visits)
@@ -179,7 +179,7 @@ def _load_steps(
     rater: Rater, block: int, case: int, phase: str, rule: LoadRule, symbol: str
 ) -> Iterator[Step]:
     cases, pattern = rater.cases, rater.cases.pattern
-    load, wrench = cases.block_loads[block][case], cases.wrenches[case]
+    load, wrench = cases.block_loads[block].at(case), cases.wrenches[case]
     centre_x, centre_y = pattern.centre
     arms = [(x - centre_x, y - centre_y) for x, y in pattern.positions]
     values = {

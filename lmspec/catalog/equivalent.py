@@ -1,11 +1,12 @@
 """From the forces and moments on a block to one equivalent load."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from operator import add
 from typing import Protocol
 
 from lmspec.catalog.steps import Step, newtons, step
-from lmspec.mechanics.sharing import BlockLoad
+from lmspec.mechanics.sharing import BlockLoad, BlockLoads
 from lmspec.units.display import Amount
 
 
@@ -14,7 +15,7 @@ class LoadRule(Protocol):
 
     def __hash__(self) -> int: ...
 
-    def __call__(self, loads: Iterable[BlockLoad], /) -> list[float]: ...
+    def __call__(self, loads: BlockLoads, /) -> list[float]: ...
 
     def steps(self, load: BlockLoad, symbol: str, /) -> list[Step]: ...
 
@@ -26,7 +27,7 @@ class RadialPlusLateral:
     R = k_reverse·|radial| + K_roll·|roll| + K_pitch·|pitch|, with k only when pulling
     T = k_lateral·|lateral| + K_yaw·|yaw|
 
-    >>> RadialPlusLateral(minor=0.6)([BlockLoad(radial=1750, lateral=1600)])
+    >>> RadialPlusLateral(minor=0.6)(BlockLoads.of(BlockLoad(radial=1750, lateral=1600)))
     [2710.0]
     """
 
@@ -36,27 +37,27 @@ class RadialPlusLateral:
     pitch: float = 0.0
     yaw: float = 0.0
     minor: float = 1.0
-    source: str = ""
+    source: str = field(default="", compare=False)
 
-    def __call__(self, loads: Iterable[BlockLoad]) -> list[float]:
-        minor = self.minor
-        return [r + minor * t if r > t else t + minor * r for r, t in self._components(loads)]
-
-    def _components(self, loads: Iterable[BlockLoad]) -> list[tuple[float, float]]:
-        k_reverse, k_lateral = self.reverse, self.lateral
-        k_roll, k_pitch, k_yaw = self.roll, self.pitch, self.yaw
+    def __call__(self, loads: BlockLoads) -> list[float]:
+        radial, lateral = self._components(loads)
+        if (minor := self.minor) == 1:
+            return list(map(add, radial, lateral))
         return [
-            (
-                (radial if radial >= 0 else -k_reverse * radial)
-                + k_roll * abs(roll)
-                + k_pitch * abs(pitch),
-                k_lateral * abs(lateral) + k_yaw * abs(yaw),
-            )
-            for radial, lateral, roll, pitch, yaw in loads
+            r + minor * t if r > t else t + minor * r for r, t in zip(radial, lateral, strict=True)
         ]
 
+    def _components(self, loads: BlockLoads) -> tuple[Sequence[float], Sequence[float]]:
+        k_reverse, k_lateral = self.reverse, self.lateral
+        radial = [load if load >= 0 else -k_reverse * load for load in loads.radial]
+        lateral = [k_lateral * abs(load) for load in loads.lateral]
+        return (
+            plus_moments(radial, (self.roll, loads.roll), (self.pitch, loads.pitch)),
+            plus_moments(lateral, (self.yaw, loads.yaw)),
+        )
+
     def steps(self, load: BlockLoad, symbol: str) -> list[Step]:
-        [(radial, lateral)] = self._components([load])
+        [radial], [lateral] = self._components(BlockLoads.of(load))
         values = {
             "k_r": Amount(self.reverse if load.radial < 0 else 1.0),
             "k_a": Amount(self.lateral),
@@ -72,13 +73,23 @@ class RadialPlusLateral:
             "Lateral part": ("T = {k_a} × {F_a}" + moment_terms(load, "yaw"), lateral),
             "Equivalent load": (
                 f"{symbol} = " + ("{R} + {T}" if self.minor == 1 else combined),
-                self([load])[0],
+                self(BlockLoads.of(load))[0],
             ),
         }
         return [
             step(title, equation, newtons(result), self.source, **values)
             for title, (equation, result) in equations.items()
         ]
+
+
+def plus_moments(
+    forces: Sequence[float], *moments: tuple[float, Sequence[float]]
+) -> Sequence[float]:
+    """Each force plus K·|M|, for every (K, M) given."""
+    for factor, column in moments:
+        if factor:
+            forces = [f + factor * abs(m) for f, m in zip(forces, column, strict=True)]
+    return forces
 
 
 def moment_terms(load: BlockLoad, *moments: str, prefix: str = "K") -> str:

@@ -1,13 +1,12 @@
 """One line of a calculation, kept so that a reviewer can repeat it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from lmspec.units.display import Amount
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
+class Step(NamedTuple):
     """`formula` names each of `values` in braces. With no formula, the figure is looked up."""
 
     title: str

@@ -74,6 +74,8 @@ def _refuse(error: SpecError, *, as_json: bool) -> None:
 
 def run() -> NoReturn:
     """The process's entry point."""
+    # Looking for pydantic's plugins reads the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     # A run is short and makes few cycles; searching for them takes a fifth of its time.
     gc.set_threshold(200_000, 50, 100)
     code = main()

@@ -28,18 +28,19 @@ class Burden(NamedTuple):
     force: Vector = ZERO
     moment: Vector = ZERO
 
+    # `plus` and `wrench` are written out, since a stack calls them for every combination.
     def plus(self, other: "Burden") -> "Burden":
-        return Burden(
-            self.mass + other.mass,
-            add(self.mass_moment, other.mass_moment),
-            add(self.force, other.force),
-            add(self.moment, other.moment),
-        )
+        m, (a, b, c), (d, e, f), (g, h, i) = self
+        n, (r, s, t), (u, v, w), (x, y, z) = other
+        return Burden(m + n, (a + r, b + s, c + t), (d + u, e + v, f + w), (g + x, h + y, i + z))
 
     def accelerated(self, acceleration: float) -> "Burden":
         """With the inertia of an acceleration along x added to the forces."""
         field = (-acceleration, 0.0, 0.0)
-        return Burden(self.mass, self.mass_moment, *self._under(field))
+        force = add(self.force, scale(field, self.mass))
+        return Burden(
+            self.mass, self.mass_moment, force, add(self.moment, cross(self.mass_moment, field))
+        )
 
     def on_carrier(self, frame: Frame) -> "Burden":
         force = frame.outward(self.force)
@@ -56,15 +57,19 @@ class Burden(NamedTuple):
         >>> mass_at(1, (0, 0, 0.3)).wrench((-10, 0, 0), (0, 0, 0.1), (0, 0)).my
         -2.0
         """
-        (fx, fy, fz), (mx, my, mz) = self._under(field)
-        x, y = centre
-        parts = fx, fy, fz, mx - y * fz, my - drive[2] * fx + x * fz, mz + drive[1] * fx - x * fy
-        return Wrench._make([part if abs(part) > _NOISE else 0.0 for part in parts])
-
-    def _under(self, field: Vector) -> tuple[Vector, Vector]:
-        return (
-            add(self.force, scale(field, self.mass)),
-            add(self.moment, cross(self.mass_moment, field)),
+        mass, (sx, sy, sz), (fx, fy, fz), (mx, my, mz) = self
+        (gx, gy, gz), (x, y) = field, centre
+        fx, fy, fz = fx + mass * gx, fy + mass * gy, fz + mass * gz
+        mx += sy * gz - sz * gy - y * fz
+        my += sz * gx - sx * gz + x * fz - drive[2] * fx
+        mz += sx * gy - sy * gx - x * fy + drive[1] * fx
+        return Wrench(
+            0.0 if -_NOISE < fx < _NOISE else fx,
+            0.0 if -_NOISE < fy < _NOISE else fy,
+            0.0 if -_NOISE < fz < _NOISE else fz,
+            0.0 if -_NOISE < mx < _NOISE else mx,
+            0.0 if -_NOISE < my < _NOISE else my,
+            0.0 if -_NOISE < mz < _NOISE else mz,
         )
 
 

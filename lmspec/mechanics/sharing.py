@@ -20,6 +20,23 @@ class BlockLoad(NamedTuple):
     yaw: float = 0.0
 
 
+class BlockLoads(NamedTuple):
+    """A block's load in many cases, as one column for each field of BlockLoad."""
+
+    radial: Sequence[float]
+    lateral: Sequence[float]
+    roll: Sequence[float]
+    pitch: Sequence[float]
+    yaw: Sequence[float]
+
+    @classmethod
+    def of(cls, load: BlockLoad) -> "BlockLoads":
+        return cls._make([part] for part in load)
+
+    def at(self, case: int) -> BlockLoad:
+        return BlockLoad._make(column[case] for column in self)
+
+
 class Pattern(NamedTuple):
     """Blocks at every crossing of `xs` and `ys`. `paired`: each rail has two that touch."""
 
@@ -49,7 +66,7 @@ def evenly_spaced(count: int, spacing: float) -> tuple[float, ...]:
     return tuple((i - (count - 1) / 2) * spacing for i in range(count))
 
 
-def share_loads(pattern: Pattern, wrenches: Sequence[Wrench]) -> list[list[BlockLoad]]:
+def share_loads(pattern: Pattern, wrenches: Sequence[Wrench]) -> list[BlockLoads]:
     """For each block, its load under each wrench.
 
         radial  = -Fz/N - Mx·y/Σy² + My·x/Σx²
@@ -58,7 +75,7 @@ def share_loads(pattern: Pattern, wrenches: Sequence[Wrench]) -> list[list[Block
     A moment for which the pattern has no lever arm stays a moment on the blocks.
 
     >>> loads = share_loads(Pattern((-0.5, 0.5), (0.0,)), [Wrench(0, 0, -100, 8, 20, 0)])
-    >>> [(block[0].radial, block[0].roll) for block in loads]
+    >>> [(block.radial[0], block.roll[0]) for block in loads]
     [(70.0, 4.0), (30.0, 4.0)]
     """
     centre_x, centre_y = pattern.centre
@@ -68,16 +85,15 @@ def share_loads(pattern: Pattern, wrenches: Sequence[Wrench]) -> list[list[Block
     per_y = 1 / sum(y * y for _, y in arms) if pattern.spreads_roll else 0.0
     own_roll = 0.0 if pattern.spreads_roll else each
     own_pitch = 0.0 if pattern.spreads_pitch else 1 / len(pattern.ys)
-    return [
-        [
-            BlockLoad(
-                -fz * each - mx * y * per_y + my * x * per_x,
-                fy * each + mz * x * per_x,
-                mx * own_roll,
-                my * own_pitch,
-                mz * own_pitch,
-            )
-            for _, fy, fz, mx, my, mz in wrenches
-        ]
-        for x, y in arms
-    ]
+    _, fy, fz, mx, my, mz = zip(*wrenches, strict=True)
+    moments = [m * own_roll for m in mx], [m * own_pitch for m in my], [m * own_pitch for m in mz]
+    laterals = {
+        x: [f * each + m * x * per_x for f, m in zip(fy, mz, strict=True)]
+        for x, _ in arms[: len(pattern.xs)]
+    }
+    loads = []
+    for x, y in arms:
+        along, across = x * per_x, y * per_y
+        radial = [b * along - a * across - f * each for f, a, b in zip(fz, mx, my, strict=True)]
+        loads.append(BlockLoads(radial, laterals[x], *moments))
+    return loads

@@ -1,5 +1,6 @@
 """Colour and columns for a terminal."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from lmspec.text import printable
 
 _CODES = {"bold": "1", "dim": "2", "error": "1;31", "warning": "1;33", "good": "32", "frame": "34"}
+_PAST_LATIN = re.compile("[^\x00-\u02ff]")
 
 
 class Painter(NamedTuple):
@@ -17,19 +19,20 @@ class Painter(NamedTuple):
 
 
 def width_of(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    visible = (c for c in text if not unicodedata.combining(c))
-    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in visible)
+    """The columns that text takes: two for a wide character, none for a combining one."""
+    width = len(text)
+    for character in () if text.isascii() else _PAST_LATIN.findall(text):
+        width += unicodedata.east_asian_width(character) in "WF"
+        width -= bool(unicodedata.combining(character))
+    return width
 
 
 def columns(rows: Sequence[Sequence[str]]) -> list[str]:
-    """Rows of cells as lines that align."""
-    cells = [[printable(cell) for cell in row] for row in rows]
-    widths = [max(map(width_of, column)) for column in zip(*cells, strict=True)]
-    return [
-        "  ".join(
-            c + " " * (w - width_of(c)) for c, w in zip(row, widths, strict=True) if w
-        ).rstrip()
-        for row in cells
-    ]
+    """Rows of cells as lines that align. An empty column takes no room."""
+    padded = []
+    for column in zip(*rows, strict=True):
+        cells = list(map(printable, column))
+        widths = list(map(width_of, cells))
+        if widest := max(widths):
+            padded.append([c + " " * (widest - w) for c, w in zip(cells, widths, strict=True)])
+    return ["  ".join(row).rstrip() for row in zip(*padded, strict=True)]

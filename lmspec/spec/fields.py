@@ -1,10 +1,13 @@
 """The types of a spec's fields. Each reads the text that was typed, and has a JSON Schema."""
 
+import copy
 import re
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Annotated, Any, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, WithJsonSchema
+from pydantic import BaseModel, ConfigDict, Field
+from pydantic_core import core_schema
 
 from lmspec.findings import Finding, KeyPath, invalid
 from lmspec.text import did_you_mean, quoted
@@ -55,6 +58,8 @@ def optional(description: str, default: Any = None) -> Any:
 
 
 def scalar(value: object) -> str:
+    if type(value) is str and value:
+        return value.strip() or scalar("")
     if isinstance(value, Quantity):
         return value.text
     if isinstance(value, dict | list):
@@ -69,19 +74,20 @@ class Scalar:
     """Annotates a field with the function that reads its text, and with its schema."""
 
     def __init__(self, read: Callable[[str], object], schema: Mapping[str, Any]) -> None:
-        self._read = read
+        self._read = lru_cache(maxsize=1024)(read)
         self.schema = dict(schema)
 
     def read(self, value: object) -> Any:
         return self._read(scalar(value))
 
-    # pydantic unpacks any object that says it is grouped metadata.
-    __is_annotated_types_grouped_metadata__ = True
+    def __get_pydantic_core_schema__(
+        self, source: object, handler: object
+    ) -> core_schema.CoreSchema:
+        dump = core_schema.plain_serializer_function_ser_schema(as_typed)
+        return core_schema.no_info_plain_validator_function(self.read, serialization=dump)
 
-    def __iter__(self) -> Any:
-        yield PlainValidator(self.read)
-        yield WithJsonSchema(self.schema)
-        yield PlainSerializer(as_typed)
+    def __get_pydantic_json_schema__(self, schema: object, handler: object) -> dict[str, Any]:
+        return copy.deepcopy(self.schema)
 
 
 def as_typed(value: object) -> Any:

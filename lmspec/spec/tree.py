@@ -17,6 +17,7 @@ from lmspec.text import quoted
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _LINE_BREAK = re.compile("[\n\x85\u2028\u2029]")
+_DIGIT_COMMA_DIGIT = re.compile(r",(?<=\d,)\d")
 _DAMAGE = (
     (r"^(?:<{7}|={7}|>{7})(?: |$)", "a git conflict marker is left here", "finish the merge"),
     (r"^ *[\u00a0\u2007\u202f]+ *(?=\S)", "this line is indented with no-break spaces",
@@ -62,15 +63,19 @@ class _Builder:
     def __init__(self, text: str, path: str, with_spans: bool) -> None:
         self.text, self.path, self.with_spans = text, path, with_spans
         self.lines = _LINE_BREAK.split(text)
-        self.events: Iterator[Any] = yaml.parse(text, _LOADER)
+        self._refuse_damage()
+        self.events: Iterator[Any] = iter(_LOADER(text).get_event, None)
+        self.may_split = bool(_DIGIT_COMMA_DIGIT.search(text))
         self.tree = Tree()
         self.anchors: dict[str, tuple[Any, int]] = {}
         self.nodes = 0
 
-    def build(self) -> Tree:
+    def _refuse_damage(self) -> None:
         for pattern, message, help in _DAMAGE if _ANY_DAMAGE.search(self.text) else ():
             if match := re.search(pattern, self.text, re.MULTILINE):
                 raise SpecError(invalid(message, help, at=self._at_match(match)))
+
+    def build(self) -> Tree:
         next(self.events)
         if isinstance(next(self.events), yaml.DocumentStartEvent):
             self.tree.data = self._node(next(self.events), ())
@@ -88,6 +93,9 @@ class _Builder:
     def _node(self, event: Any, key: KeyPath) -> Any:
         kind = type(event)
         before = self.nodes
+        if kind is yaml.ScalarEvent and not (event.tag or event.anchor) and before < MAX_NODES:
+            self.nodes += 1
+            return event.value
         if kind is yaml.AliasEvent:
             if event.anchor not in self.anchors:
                 mend = f"define &{event.anchor} above its first use, and not around it"
@@ -119,10 +127,11 @@ class _Builder:
     def _mapping(self, key: KeyPath, flow: bool) -> dict[str, Any]:
         items: dict[str, Any] = {}
         names: dict[str, Any] = {}
+        in_key = (*key, "")
         for name_event in self.events:
             if type(name_event) is yaml.MappingEndEvent:
                 break
-            name = self._node(name_event, (*key, ""))
+            name = self._node(name_event, in_key)
             if type(name) is not str:
                 raise self._error("a key must be a plain name", "check the brackets", name_event)
             event = next(self.events)
@@ -137,7 +146,7 @@ class _Builder:
             else:
                 items[name] = value
                 self._mark(child, name_event, event)
-            if flow and self._split_at_comma(event, child):
+            if flow and self.may_split and self._split_at_comma(event, child):
                 self._node(next(self.events), child)
         return items
 
@@ -158,7 +167,7 @@ class _Builder:
             child = (*key, len(items))
             items.append(self._node(event, child))
             self._mark(child, event, event)
-            if flow:
+            if flow and self.may_split:
                 self._split_at_comma(event, child)
         return items
 

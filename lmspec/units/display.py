@@ -1,8 +1,7 @@
 """SI floats to text."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from lmspec.units.kinds import DAYS_PER_MONTH, DAYS_PER_YEAR
 
@@ -46,8 +45,7 @@ _UNITS: dict[str, tuple[float, tuple[str, float] | None]] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Amount:
+class Amount(NamedTuple):
     """An SI value with the metric unit that it reads best in."""
 
     value: float
@@ -97,11 +95,12 @@ def show_rounded(value: float, unit: str, *, up: bool) -> str:
 
 def figure(number: float, digits: int = 4) -> str:
     """Significant figures, with thousands set apart from five digits on."""
-    rounded = float(f"{number:.{digits}g}")
-    if not rounded:
-        return "0"
+    text = f"{number + 0.0:.{digits}g}"
+    rounded = float(text)
+    if not rounded or 1e-4 <= abs(rounded) < min(1e4, 10**digits):
+        return text
     if not 1e-5 <= abs(rounded) < 1e12:
-        return f"{rounded:.{digits}g}".replace("e+", "e")
+        return text.replace("e+", "e")
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(rounded))))
     text = f"{rounded:,.{decimals}f}".replace(",", " " if abs(rounded) >= 1e4 else "")
     return text.rstrip("0").rstrip(".") if decimals else text

@@ -1,7 +1,6 @@
 """Reading a number with its unit."""
 
 import re
-from functools import lru_cache
 
 from lmspec.text import listed, quoted
 from lmspec.units import kinds, registry
@@ -34,7 +33,6 @@ class Quantity(float):
         return Quantity, (float(self), self.kind, self.text)
 
 
-@lru_cache(maxsize=4096)
 def parse(text: str, *wanted: Kind, examples: tuple[str, ...] = ()) -> Quantity:
     """Read text as the first of the wanted kinds that it fits, or raise QuantityError.
 

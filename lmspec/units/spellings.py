@@ -1,6 +1,7 @@
 """From a unit as typed to the registry's names, for the kind of quantity that is wanted."""
 
 import re
+from functools import lru_cache
 
 from lmspec.text import quoted
 from lmspec.units import kinds
@@ -75,6 +76,7 @@ def temperature_scale(unit: str) -> str | None:
     return _TEMPERATURE_SCALES.get(re.sub(r"^(°|º|˚|deg(rees?)?) ?", "", unit.casefold()))
 
 
+@lru_cache(maxsize=1024)
 def terms_of(unit: str, kind: Kind) -> Terms:
     """The unit as (name, power) pairs. A pound is a force, and g is gravity, where that is wanted.
 

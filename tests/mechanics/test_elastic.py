@@ -61,10 +61,10 @@ def test_a_load_at_45_degrees_stresses_one_row_1_414_times_as_hard():
 def test_small_loads_are_shared_as_by_a_rigid_table(pattern):
     load, held = (3.0, -5.0, 0.4, 0.7, -0.6), table(pattern)
     forces = list(map(held.contact.force, held.approaches(held.solve(load))))
-    for block, [rigid] in enumerate(share_loads(pattern, [Wrench(0, *load)])):
+    for block, rigid in enumerate(share_loads(pattern, [Wrench(0, *load)])):
         rows = [(row, f) for row, f in zip(held.rows, forces, strict=True) if row.block == block]
         radial, lateral = (sum(row.lever[i] * f for row, f in rows) for i in (1, 0))
-        assert (-radial, lateral) == approx(rigid[:2], abs=1e-4)
+        assert (-radial, lateral) == approx(rigid.at(0)[:2], abs=1e-4)
 
 
 @pytest.mark.parametrize("n", [BALL, ROLLER])

@@ -219,9 +219,10 @@ def test_block_loads_balance_the_applied_load(xs, ys, applied):
     pattern = Pattern(tuple(x / 1e3 for x in xs), tuple(y / 1e3 for y in ys))
     centre_x, centre_y = pattern.centre
     held = [0.0] * 5
-    for (x, y), [load] in zip(
+    for (x, y), loads in zip(
         pattern.positions, share_loads(pattern, [Wrench(*applied)]), strict=True
     ):
+        load = loads.at(0)
         x, y, fz = x - centre_x, y - centre_y, -load.radial
         parts = (
             load.lateral,

@@ -1,10 +1,10 @@
 """THK: some series are weaker when pulled or pushed sideways, so each corner is rated apart."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from lmspec.catalog.bellows import Bellows, by_ratio, millimetre_text
-from lmspec.catalog.equivalent import LoadRule, moment_terms, moment_values
+from lmspec.catalog.equivalent import LoadRule, moment_terms, moment_values, plus_moments
 from lmspec.catalog.guide import Directions, Guide, PreloadClass
 from lmspec.catalog.makers.generic import (
     SIX_MONTHS,
@@ -20,7 +20,7 @@ from lmspec.catalog.makers.generic import (
 from lmspec.catalog.part import Part
 from lmspec.catalog.steps import Step, newtons, step
 from lmspec.catalog.tables import Sourced, covers, row_for, table
-from lmspec.mechanics.sharing import BlockLoad
+from lmspec.mechanics.sharing import BlockLoad, BlockLoads
 from lmspec.units.display import Amount
 
 BOOK = "THK General Catalog"
@@ -48,7 +48,7 @@ class WorstCorner:
     pulled_roll: float
     pulled_pitch: float
 
-    def __call__(self, loads: Iterable[BlockLoad]) -> list[float]:
+    def __call__(self, loads: BlockLoads) -> list[float]:
         reverse, lateral = self.reverse, self.lateral
         y_pressed, y_pulled = self.y_pressed, self.y_pulled
         return [
@@ -57,23 +57,19 @@ class WorstCorner:
                 pressed + y_pressed * side if pressed > 0 else 0.0,
                 reverse * (pulled + y_pulled * side) if pulled >= 0 else 0.0,
             )
-            for pressed, pulled, side in self._corners(loads)
+            for pressed, pulled, side in zip(*self._corners(loads), strict=True)
         ]
 
-    def _corners(self, loads: Iterable[BlockLoad]) -> list[tuple[float, float, float]]:
-        k_cr, k_ar, k_b = self.roll, self.pitch, self.yaw
-        k_cl, k_al = self.pulled_roll, self.pulled_pitch
-        return [
-            (
-                radial + k_ar * abs(pitch) + k_cr * abs(roll),
-                -radial + k_al * abs(pitch) + k_cl * abs(roll),
-                abs(lateral) + k_b * abs(yaw),
-            )
-            for radial, lateral, roll, pitch, yaw in loads
-        ]
+    def _corners(self, loads: BlockLoads) -> tuple[Sequence[float], ...]:
+        pulling = [-load for load in loads.radial]
+        return (
+            plus_moments(loads.radial, (self.roll, loads.roll), (self.pitch, loads.pitch)),
+            plus_moments(pulling, (self.pulled_roll, loads.roll), (self.pulled_pitch, loads.pitch)),
+            plus_moments(list(map(abs, loads.lateral)), (self.yaw, loads.yaw)),
+        )
 
     def steps(self, load: BlockLoad, symbol: str) -> list[Step]:
-        [(pressed, pulled, side)] = self._corners([load])
+        [pressed], [pulled], [side] = self._corners(BlockLoads.of(load))
         values = {
             "F_r": newtons(load.radial),
             "F_a": newtons(abs(load.lateral)),
@@ -95,7 +91,10 @@ class WorstCorner:
             "Most pressed corner": ("P_R = {F_r}" + moment_terms(load, "roll", "pitch"), pressed),
             "Most pulled corner": ("P_L = -{F_r}" + pulling, pulled),
             "Side load": ("P_T = {F_a}" + moment_terms(load, "yaw"), side),
-            "Equivalent load": (f"{symbol} = max({', '.join(shares)})", self([load])[0]),
+            "Equivalent load": (
+                f"{symbol} = max({', '.join(shares)})",
+                self(BlockLoads.of(load))[0],
+            ),
         }
         return [
             step(title, equation, newtons(result), Thk.load_source, **values)
@@ -155,6 +154,9 @@ class Thk(Maker):
 
     def load_rule(self, guide: Guide, factors: Mapping[str, float], *, static: bool) -> LoadRule:
         k = guide.directions
+        if k[:6] == (1,) * 6:
+            # Equal in all four directions, the worst corner is radial plus lateral load.
+            return super().load_rule(guide, factors, static=static)
         reverse, lateral = (k.static_reverse, k.static_lateral) if static else k[:2]
         roll, pitch, yaw = (factors.get(moment, 0.0) for moment in ("roll", "pitch", "yaw"))
         return WorstCorner(
