@@ -53,9 +53,11 @@ class LoadCases:
         self.body = body = stack.body(name)
         self.situations = stack.surroundings(name)
         self.width = len(self.situations)
-        x, y = pattern.centre
+        (x, y), carries = pattern.centre, stack.axes[name].carries
         self.wrenches = [
-            burden.plus(riders).wrench((gx - acceleration, gy, gz), body.drive, (x - shift, y))
+            (burden.plus(riders) if carries else burden).wrench(
+                (gx - acceleration, gy, gz), body.drive, (x - shift, y)
+            )
             for burden, acceleration, shift in body.states
             for riders, (gx, gy, gz) in self.situations.values
         ]

@@ -61,10 +61,12 @@ def guide_of(spec: Spec, name: str) -> Guide:
     return resolve_guide(spec.axes[name].guide, spec.source.library, ("axes", name, "guide"))
 
 
-def rater_of(spec: Spec, name: str, stack: Stack, solve: Solver | None = None) -> Rater:
+def rater_of(
+    spec: Spec, name: str, stack: Stack | None = None, solve: Solver | None = None
+) -> Rater:
     axis, guide = spec.axes[name], guide_of(spec, name)
     pattern = pattern_of(name, axis.layout, guide)
-    cases = solve(name, pattern) if solve else LoadCases(stack, name, pattern)
+    cases = solve(name, pattern) if solve else LoadCases(stack or Stack(spec), name, pattern)
     return Rater(name, axis, guide, cases)
 
 
@@ -116,7 +118,7 @@ def evaluate_axis(spec: Spec, name: str, stack: Stack, rater: Rater | None = Non
         rigidity=rigidity,
         values=values,
         verdicts=judge(name, bounds, values, unknown),
-        rater=partial(rater_of, spec, name, stack),
+        rater=partial(rater_of, spec, name),
     )
 
 

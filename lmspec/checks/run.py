@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from lmspec.analysis.evaluate import evaluate
 from lmspec.catalog.library import shadowed_by
@@ -12,6 +13,7 @@ from lmspec.checks.draft import Draft
 from lmspec.checks.outcome import Base, Check
 from lmspec.checks.requirements import missed_requirements
 from lmspec.checks.rules import apply_rules
+from lmspec.checks.workers import in_order
 from lmspec.findings import Finding, SpecError, invalid
 from lmspec.spec.loader import load_bytes, read_file, unreadable
 from lmspec.spec.models.machine import Spec
@@ -19,44 +21,45 @@ from lmspec.spec.sniff import is_spec
 from lmspec.text import listed
 
 PathLike = str | os.PathLike[str]
-Progress = Callable[[int, int], None]
+
+
+class Pace(NamedTuple):
+    """How a long run goes. `progress` gets the files that are done, and their number in all."""
+
+    processes: int = 1
+    progress: Callable[[int, int], None] | None = None
 
 
 def check(
-    paths: PathLike | Iterable[PathLike],
-    base: str | None = None,
-    *,
-    strict: bool = False,
-    progress: Progress | None = None,
+    paths: PathLike | Iterable[PathLike], base: str | None = None, *, strict: bool = False
 ) -> Check:
     """Check specs and folders of specs, against the merge base with `base` if that is given.
 
-    Bad input comes back as findings, and is never raised. `progress` gets files done and in all.
+    Bad input comes back as findings, and is never raised.
     """
-    git.repository_of.cache_clear()
     given = [Path(paths)] if isinstance(paths, str | os.PathLike) else list(map(Path, paths))
-    drafts = _drafts(candidates(given), progress)
+    return check_paths(given, base, strict, Pace())
+
+
+def check_paths(paths: Sequence[Path], base: str | None, strict: bool, pace: Pace) -> Check:
+    git.repository_of.cache_clear()
+    drafts = _drafts(candidates(paths), pace)
     if not drafts:
-        places = listed(path.as_posix() for path in given[:5]) or "an empty list of paths"
+        places = listed(path.as_posix() for path in paths[:5]) or "an empty list of paths"
         help = "a spec is a YAML file that starts with `lmspec: 1`; `lmspec init` writes one"
         return Check(problems=(invalid(f"no spec was found in {places}", help),), strict=strict)
-    return _finish(drafts, given, base, strict)
+    return _finish(drafts, paths, base, strict)
 
 
-def check_commit(
-    changed: Sequence[Path], base: str | None, *, strict: bool, progress: Progress | None = None
-) -> Check:
+def check_commit(changed: Sequence[Path], base: str | None, strict: bool, pace: Pace) -> Check:
     """As a hook: check the specs that the changed files bear on. That there are none is a pass."""
-    drafts = _drafts(specs_of_commit(changed), progress)
-    if (
-        base == "HEAD"
-        and git.run(Path(), "rev-parse", "--quiet", "--verify", "HEAD").returncode == 1
-    ):
+    drafts = _drafts(specs_of_commit(changed), pace)
+    if base == "HEAD" and git.run(Path(), "rev-parse", "-q", "--verify", "HEAD").returncode == 1:
         base = None  # The first commit has nothing before it.
     return _finish(drafts, [], base if drafts else None, strict)
 
 
-def _finish(drafts: list[Draft], scope: list[Path], ref: str | None, strict: bool) -> Check:
+def _finish(drafts: list[Draft], scope: Sequence[Path], ref: str | None, strict: bool) -> Check:
     problems: tuple[Finding, ...] = ()
     base = None
     if ref is not None:
@@ -69,16 +72,12 @@ def _finish(drafts: list[Draft], scope: list[Path], ref: str | None, strict: boo
     return Check(tuple(draft.finished(strict) for draft in drafts), problems, base, strict)
 
 
-def _drafts(files: Sequence[Candidate], progress: Progress | None) -> list[Draft]:
+def _drafts(files: Sequence[Candidate], pace: Pace) -> list[Draft]:
     drafts = []
-    for done, candidate in enumerate(files, 1):
-        try:
-            drafts += [draft] if (draft := _draft(candidate)) else []
-        except Exception as error:
-            error.add_note(f"while checking {candidate.path.as_posix()}")
-            raise
-        if progress:
-            progress(done, len(files))
+    for done, draft in enumerate(in_order(_draft, files, pace.processes), 1):
+        drafts += [draft] if draft else []
+        if pace.progress:
+            pace.progress(done, len(files))
     return drafts
 
 
@@ -88,13 +87,18 @@ def _draft(candidate: Candidate) -> Draft | None:
         return Draft(path, findings=[candidate.problem])
     try:
         data = read_file(path)
-        if not (candidate.named or is_spec(data)):
-            return None
-        result = evaluate(load_bytes(data, path))
+        return _evaluated(path, data) if candidate.named or is_spec(data) else None
     except OSError as error:
         return Draft(path, findings=[unreadable(path, error)])
     except SpecError as error:
         return Draft(path, findings=list(error.findings))
+    except Exception as error:
+        error.add_note(f"while checking {path.as_posix()}")
+        raise
+
+
+def _evaluated(path: Path, data: bytes) -> Draft:
+    result = evaluate(load_bytes(data, path))
     draft = Draft(path, result, list(_shadowed_parts(result.spec)))
     for name, axis in result.axes.items():
         findings, draft.silenced[name] = apply_rules(axis)

@@ -4,9 +4,13 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from lmspec.cli import console, files
 from lmspec.output.formats import FORMATS, renderer
+
+if TYPE_CHECKING:
+    from lmspec.checks.outcome import Check
 
 _SUMMARY_BYTES = 1 << 20
 
@@ -28,14 +32,20 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--hook", action="store_true", help=about)
 
 
+def run_check(arguments: Namespace, *, as_hook: bool = False) -> "Check":
+    from lmspec.checks.run import Pace, check_commit, check_paths
+    from lmspec.checks.workers import usable_cores
+
+    options = arguments.base, arguments.strict, Pace(usable_cores(), console.progress())
+    if as_hook:
+        return check_commit(arguments.paths, *options)
+    return check_paths(arguments.paths or [Path()], *options)
+
+
 def run(arguments: Namespace) -> int:
-    from lmspec.checks.run import check, check_commit
     from lmspec.output import text
 
-    paths, run_check = (
-        (arguments.paths, check_commit) if arguments.hook else (arguments.paths or [Path()], check)
-    )
-    result = run_check(paths, arguments.base, strict=arguments.strict, progress=console.progress())
+    result = run_check(arguments, as_hook=arguments.hook)
     if arguments.output:
         files.protect_inputs(arguments.output, result)
         files.write_files({arguments.output: renderer(arguments.format)(result)})

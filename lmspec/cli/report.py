@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from lmspec.cli import console, files
-from lmspec.cli.check import add_gate_arguments
+from lmspec.cli.check import add_gate_arguments, run_check
 from lmspec.findings import INVALID, SpecError
 from lmspec.text import printable
 
@@ -24,13 +24,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from lmspec.checks.run import check
     from lmspec.output.report.render import render_report
     from lmspec.output.terminal import Painter
     from lmspec.output.wording import summary
 
-    output, paths = arguments.output, arguments.paths or [Path()]
-    result = check(paths, arguments.base, strict=arguments.strict, progress=console.progress())
+    output, result = arguments.output, run_check(arguments)
     if unusable := [finding for finding in result.findings if finding.rule == INVALID]:
         raise SpecError(unusable)
     files.protect_inputs(output, result)

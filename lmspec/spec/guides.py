@@ -137,7 +137,7 @@ def _overrides(
     for name, unit in _SHARED.items():
         if value := getattr(given, name):
             yield line(name, value, getattr(part, name), unit)
-    printed = MAKERS[method].printed_factors(part)[0]
+    printed = MAKERS[method].printed_factors(part)[0] if part.factors else {}
     for group in ("moment_ratings", "moment_factors"):
         for moment, value in _given(getattr(given, group)).items():
             rating = part.moment_ratings.get(moment)

@@ -2,6 +2,7 @@
 
 import os
 import re
+import stat
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice
@@ -31,10 +32,11 @@ READ_LIMIT = max(limits.MAX_FILE_BYTES, MAX_TABLE_BYTES) + 1
 
 
 def read_file(path: Path) -> bytes:
-    if path.exists() and not path.is_file():
+    status = path.stat()
+    if not stat.S_ISREG(status.st_mode):
         raise OSError(0, "it is not a regular file")
     with path.open("rb") as file:
-        return file.read(READ_LIMIT)
+        return file.read() if status.st_size < READ_LIMIT else file.read(READ_LIMIT)
 
 
 def unreadable(path: Path, error: OSError) -> Finding:

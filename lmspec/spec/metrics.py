@@ -1,7 +1,6 @@
 """The one table of metrics. It drives requirements, JSON, the gate and the reports."""
 
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from lmspec.units import kinds
 from lmspec.units.display import Amount
@@ -10,8 +9,7 @@ from lmspec.units.kinds import Kind
 Side = Literal["min", "max"]
 
 
-@dataclass(frozen=True, eq=False)
-class Measure:
+class Measure(NamedTuple):
     """One way to state a metric: its JSON key, its kind (None for a plain number), its unit."""
 
     key: str
@@ -23,8 +21,7 @@ class Measure:
         return Amount(value, self.unit)
 
 
-@dataclass(frozen=True, eq=False)
-class Metric:
+class Metric(NamedTuple):
     """`bare` is the side that a bare value bounds. `gated` measures may not drop from the base."""
 
     name: str

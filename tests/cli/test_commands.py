@@ -1,11 +1,14 @@
 import os
+import shutil
 import stat
+from unittest.mock import Mock
 
 import jsonschema
 import pytest
 import yaml
 
 import lmspec
+from lmspec.checks import workers
 from lmspec.checks.manual import RULES
 from tests.support import ROOT, SPECS, axis, force, spec_text
 
@@ -265,3 +268,16 @@ def test_the_python_api():
     assert lmspec.check([]).exit_code == 2
     with pytest.raises(AttributeError):
         result.axes["x"].blocks = ()
+
+
+@pytest.mark.parametrize("can_start", [True, False])
+def test_a_long_run_gives_the_same_in_several_processes(cli, here, monkeypatch, can_start):
+    for spec in SPECS:
+        shutil.copy(spec, here)
+    write(here, a=GOOD, failing=FAILING, invalid=INVALID, other="name: x")
+    alone = cli("check")
+    monkeypatch.setattr(workers, "usable_cores", lambda: 2)
+    monkeypatch.setattr(workers, "_FILES_PER_WORKER", 2)
+    if not can_start:
+        monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", Mock(side_effect=OSError))
+    assert cli("check") == alone and alone.code == 2

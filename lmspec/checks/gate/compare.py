@@ -201,7 +201,7 @@ def _weakened_requirements(before: AxisResult, after: AxisResult) -> Iterator[Fi
 def _is_weaker(old: Verdict, new: Verdict, before: AxisResult, after: AxisResult) -> bool:
     """A bound in another measure must be as strict at the base's cycle and at today's."""
     scales = [1.0]
-    if old.measure is not new.measure:
+    if old.measure != new.measure:
         was, now = old.measure.key, new.measure.key
         # Life may be unbounded, so its measures are related through the cycle and not by value.
         both = ({**side.values, **life_rates(side.spec, side.cycle)} for side in (before, after))
