@@ -92,18 +92,10 @@ class LoadCases:
     def mean(self, loads: Sequence[float], exponent: float) -> tuple[float, Routine]:
         """(Σ P^p·distance / Σ distance)^(1/p) under the worst routine, and that routine."""
         damage = list(map(math.pow, loads, repeat(exponent)))
-        worst, routine = self.worst_routine(damage, self._travel_shares)
+        width, shares = self.width, self._travel_shares
+        sums = {i: sum(map(mul, damage[i::width], shares)) for i in self.situations.usual}
+        worst, routine = self.situations.worst_routine(sums)
         return worst ** (1 / exponent), routine
-
-    def worst_routine(
-        self, values: Sequence[float], weights: Sequence[float]
-    ) -> tuple[float, Routine]:
-        """The largest weighted sum over the states that any routine gives."""
-        width = self.width
-        sums = {i: sum(map(mul, values[i::width], weights)) for i in self.situations.usual}
-        totals = [sum([sums[i] * share for i, share in r.shares]) for r in self.situations.routines]
-        worst = max(totals)
-        return worst, self.situations.routines[totals.index(worst)]
 
     def of_phase(self, index: int) -> list[int]:
         states = dict.fromkeys(visit.state for visit in self.body.visits[index])

@@ -85,7 +85,7 @@ def deflect(stack: Stack, supports: Sequence[Support], points: Mapping[str, Vect
 def combinations(stack: Stack, name: str) -> int:
     """An upper bound on the joint states that `deflect` solves."""
     root = stack.chain(name)[0]
-    riders = [len(activities(stack.body(rider), load_of)) for rider in stack.above(root)]
+    riders = [len(stack.activities(rider, load_of)) for rider in stack.above(root)]
     return len(stack.body(root).states) * math.prod(riders) << len(riders)
 
 
@@ -174,7 +174,8 @@ class _Chain:
     def _handed_down(self, stances: Sequence[_Stance], level: int, load: Burden) -> Burden:
         if not level:
             return load
-        return load.on_carrier(self.frames[level - 1].advanced(stances[level].offset))
+        frame = self.frames[level - 1]
+        return load.turned(frame).moved(frame.travelled(stances[level].offset))
 
 
 def _in_service(situations: Situations[T]) -> list[tuple[T, Words]]:

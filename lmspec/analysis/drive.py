@@ -96,39 +96,44 @@ def _thrust(cases: LoadCases, rule: RadialPlusLateral, coefficient: float, drag:
     sums = cases.remembered(
         ("sum", rule), lambda: list(map(sum, zip(*cases.equivalent(rule), strict=True)))
     )
-    usual = cases.situations.usual
     times: dict[tuple[int, int], float] = {}
-    names: dict[tuple[int, int], str] = {}
     for phase, visits in zip(body.cycle.phases, body.visits, strict=True):
+        direction = phase.direction
         for state, sample in () if phase.is_emergency else visits:
-            key = state, phase.direction
-            times[key] = times.get(key, 0.0) + sample.duration
-            names.setdefault(key, phase.name)
-    resistance = [coefficient * total + drag for total in sums]
+            times[state, direction] = times.get((state, direction), 0.0) + sample.duration
+    runs = [
+        (state * width + i, direction) for state, direction in times for i in cases.situations.usual
+    ]
     pushes = [wrench.fx for wrench in cases.wrenches]
-    squares: list[float] = []
-    peak, peak_case, peak_key, friction = -1.0, 0, (0, 0), 0.0
-    for key in times:
-        start, direction = key[0] * width, key[1]
-        against = resistance[start : start + width]
-        # Friction is an upper bound, so it is never counted on to help the drive brake.
-        forces = [
-            resisted if (resisted := r - direction * f) > abs(f) and direction else abs(f)
-            for r, f in zip(against, pushes[start : start + width], strict=True)
-        ]
-        squares += map(mul, forces, forces)
-        worst = max(usual, key=forces.__getitem__)
-        if forces[worst] > peak:
-            peak, peak_case, peak_key = forces[worst], start + worst, key
-        if direction:
-            friction = max(friction, *map(against.__getitem__, usual))
-    rest = body.at_rest
-    for riders, field in cases.situations.values:
-        holding = rest.force[0] + riders.force[0] + (rest.mass + riders.mass) * field[0]
-        squares.append(holding * holding)
-    weights = [*times.values(), body.cycle.rest_time]
-    rms = math.sqrt(cases.worst_routine(squares, weights)[0] / sum(weights))
-    direction, fx = peak_key[1], cases.wrenches[peak_case].fx
-    with_friction = peak > abs(fx)
-    push = -direction * fx if with_friction else peak
-    return _Thrust(peak, names[peak_key], push, with_friction, sums[peak_case], rms, friction)
+    frictions = [coefficient * sums[case] + drag if direction else 0.0 for case, direction in runs]
+    # Friction is an upper bound, so it is never counted on to help the drive brake.
+    forces = [
+        resisted
+        if (resisted := friction - direction * pushes[case]) > abs(pushes[case])
+        else abs(pushes[case])
+        for friction, (case, direction) in zip(frictions, runs, strict=True)
+    ]
+    peak = max(forces)
+    case, direction = runs[forces.index(peak)]
+    with_friction = peak > abs(pushes[case])
+    push = -direction * pushes[case] if with_friction else peak
+    phase_name = next(
+        phase.name
+        for phase, visits in zip(body.cycle.phases, body.visits, strict=True)
+        if phase.direction == direction and any(state == case // width for state, _ in visits)
+    )
+    rms = _rms(cases, forces, list(times.values()))
+    return _Thrust(peak, phase_name, push, with_friction, sums[case], rms, max(frictions))
+
+
+def _rms(cases: LoadCases, forces: list[float], times: list[float]) -> float:
+    """Between cycles the drive still holds what is always there."""
+    rest, situations = cases.body.at_rest, cases.situations
+    holding = [
+        rest.force[0] + riders.force[0] + (rest.mass + riders.mass) * field[0]
+        for riders, field in map(situations.values.__getitem__, situations.usual)
+    ]
+    squares = [force * force for force in (*forces, *holding)]
+    weights, count = [*times, cases.body.cycle.rest_time], len(holding)
+    sums = {i: sum(map(mul, squares[n::count], weights)) for n, i in enumerate(situations.usual)}
+    return math.sqrt(situations.worst_routine(sums)[0] / sum(weights))

@@ -4,7 +4,7 @@ Static safety takes the worst single situation. Life takes the worst routine: ea
 repeats one of its moves, whose phases count by their time, independently of the other axes.
 """
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
@@ -47,6 +47,12 @@ class Situations(Generic[T]):
     def work(self) -> int:
         """The situations to solve, or half the routines' terms, which are cheaper, if more."""
         return max(len(self), sum(len(routine.shares) for routine in self.routines) // 2)
+
+    def worst_routine(self, harm: Mapping[int, float]) -> tuple[float, Routine]:
+        """The highest mean of a figure of each situation that any routine gives, and that one."""
+        means = [sum([harm[i] * share for i, share in routine.shares]) for routine in self.routines]
+        worst = max(means)
+        return worst, self.routines[means.index(worst)]
 
     def combined(self, other: "Situations[U]", join: Callable[[T, U], V]) -> "Situations[V]":
         """Each of these with each of the other's."""

@@ -1,11 +1,12 @@
 """How masses, forces, gravity and accelerations pass between stacked axes."""
 
 import math
+from collections.abc import Callable
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lmspec.analysis.body import Body, State, body_of
-from lmspec.analysis.situations import Situations, activities, always, either_end
+from lmspec.analysis.situations import H, Situations, activities, always, either_end
 from lmspec.findings import SpecError, invalid
 from lmspec.mechanics.resultants import Burden
 from lmspec.mechanics.vectors import Frame, Vector, add, gravity
@@ -46,11 +47,18 @@ class Stack:
         self.axes = spec.axes
         self.carriers = {name: on for on, axis in spec.axes.items() for name in axis.carries}
         self._bodies: dict[str, Body] = {}
+        self._activities: dict[object, Situations[Any]] = {}
+        self._handed_down: dict[str, Situations[Burden]] = {}
 
     def body(self, name: str) -> Body:
         if name not in self._bodies:
             self._bodies[name] = body_of(name, self.axes[name])
         return self._bodies[name]
+
+    def activities(self, name: str, aspect: Callable[[State], H]) -> Situations[H]:
+        if (name, aspect) not in self._activities:
+            self._activities[name, aspect] = activities(self.body(name), aspect)
+        return self._activities[name, aspect]
 
     def chain(self, name: str) -> list[str]:
         """From the lowest carrier up to this axis."""
@@ -79,8 +87,8 @@ class Stack:
 
     def size(self, name: str) -> int:
         """The work that `surroundings` stands for, found without doing it."""
-        below = [activities(self.body(on), _acceleration_of).work for on in self.chain(name)[:-1]]
-        above = [activities(self.body(rider), load_of).work for rider in self.above(name)]
+        below = [self.activities(on, _acceleration_of).work for on in self.chain(name)[:-1]]
+        above = [self.activities(rider, load_of).work for rider in self.above(name)]
         return math.prod(below + above) << len(above)
 
     def riders(self, name: str, without: str | None = None) -> Situations[Burden]:
@@ -88,19 +96,22 @@ class Stack:
         return reduce(lambda a, b: a.combined(b, Burden.plus), each) if each else always(Burden())
 
     def _on_carrier(self, name: str) -> Situations[Burden]:
-        body, frame = self.body(name), self.frame(name)
-        moving = activities(body, load_of).combined(
-            self.riders(name), lambda own, riders: own[0].plus(riders).accelerated(own[1])
-        )
-        return either_end(body).combined(
-            moving, lambda end, load: load.on_carrier(frame.advanced(end))
-        )
+        if name not in self._handed_down:
+            frame = self.frame(name)
+            moving = self.activities(name, load_of).combined(
+                self.riders(name),
+                lambda own, riders: own[0].plus(riders).accelerated(own[1]).turned(frame),
+            )
+            self._handed_down[name] = either_end(self.body(name)).combined(
+                moving, lambda end, load: load.moved(frame.travelled(end))
+            )
+        return self._handed_down[name]
 
     def _fields(self, name: str) -> Situations[Vector]:
         if name not in self.carriers:
             return always(self.gravity(name))
         carrier, frame = self.carriers[name], self.frame(name)
         return self._fields(carrier).combined(
-            activities(self.body(carrier), _acceleration_of),
+            self.activities(carrier, _acceleration_of),
             lambda field, acceleration: frame.inward(accelerating(field, acceleration)),
         )

@@ -7,6 +7,7 @@ block has four rows at 45°, and a row's force is c·max(0, δ0 + δ)^n.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from operator import mul
 from typing import NamedTuple
@@ -101,6 +102,11 @@ class Table:
     rows: Sequence[Row]
     contact: Contact
 
+    @cached_property
+    def _levers(self) -> list[tuple[float, ...]]:
+        """For each degree of freedom, every row's lever."""
+        return list(zip(*(row.lever for row in self.rows), strict=True))
+
     def approaches(self, pose: Pose) -> list[float]:
         y, z, roll, pitch, yaw = pose
         return [
@@ -109,15 +115,9 @@ class Table:
 
     def reaction(self, pose: Pose) -> list[float]:
         """The load (Fy, Fz, Mx, My, Mz) that the rows hold in this pose."""
-        force = self.contact.force
-        fy = fz = mx = my = mz = 0.0
-        for (_, (a, b, c, d, e), share), approach in zip(
-            self.rows, self.approaches(pose), strict=True
-        ):
-            held = share * force(approach)
-            fy, fz = fy + a * held, fz + b * held
-            mx, my, mz = mx + c * held, my + d * held, mz + e * held
-        return [fy, fz, mx, my, mz]
+        forces = map(self.contact.force, self.approaches(pose))
+        held = [row.share * force for row, force in zip(self.rows, forces, strict=True)]
+        return [_dot(column, held) for column in self._levers]
 
     def stiffness(self, pose: Pose, floor: float = 0.0) -> list[list[float]]:
         """The tangent stiffness matrix, with each row given at least `floor`."""
@@ -126,9 +126,9 @@ class Table:
             row.share * max(floor, c * n * math.pow(max(0.0, squeeze + approach), n - 1))
             for row, approach in zip(self.rows, self.approaches(pose), strict=True)
         ]
-        columns = list(zip(*(row.lever for row in self.rows), strict=True))
-        weighted = [[k * a for k, a in zip(slopes, column, strict=True)] for column in columns]
-        return [[_dot(left, right) for right in columns] for left in weighted]
+        columns = self._levers
+        weighted = [list(map(mul, slopes, column)) for column in columns]
+        return [[sum(map(mul, left, right)) for right in columns] for left in weighted]
 
     def block_loads(self, pose: Pose) -> list[float]:
         """For each block, the radial load that would stress a row as hard as its worst one."""
@@ -142,7 +142,7 @@ class Table:
 
     def solve(self, load: Sequence[float]) -> Pose:
         """The pose that balances a load, by Newton's method on the convex strain energy."""
-        arms = [max(abs(row.lever[i]) for row in self.rows) for i in range(5)]
+        arms = [max(map(abs, column)) for column in self._levers]
         size = max(abs(part) / arm for part, arm in zip(load, arms, strict=True))
         if not size:
             return _AT_REST

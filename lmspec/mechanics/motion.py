@@ -117,21 +117,29 @@ def sample_phase(phase: Phase, *, varying: bool) -> list[Sample]:
     if not length:
         return [Sample(0.0, phase.move_start, None, 0.0, phase.duration)]
 
-    def at(travelled: float, distance: float, duration: float, time: float = 0.0) -> Sample:
-        position = phase.move_start + phase.direction * travelled
-        return Sample(time, position, travelled / length, distance, duration)
-
+    start, direction = phase.move_start, phase.direction
     if not varying:
-        return [at(phase.travelled, phase.distance, phase.duration)]
-    if phase.is_emergency:
-        return [at(length * i / _INTERVALS_PER_MOVE, 0, 0) for i in range(_INTERVALS_PER_MOVE + 1)]
-    gain = (phase.end_speed - phase.start_speed) / phase.duration
-    samples = []
-    for time, weight in _simpson_nodes(phase, gain):
-        travelled = phase.travelled + time * (phase.start_speed + gain * time / 2)
-        speed = max(0.0, phase.start_speed + gain * time)
-        samples.append(at(travelled, weight * speed, weight, time))
-    return samples
+        nodes = [(0.0, phase.travelled, phase.distance, phase.duration)]
+    elif phase.is_emergency:
+        nodes = [
+            (0, length * i / _INTERVALS_PER_MOVE, 0, 0) for i in range(_INTERVALS_PER_MOVE + 1)
+        ]
+    else:
+        behind, speed = phase.travelled, phase.start_speed
+        gain = (phase.end_speed - speed) / phase.duration
+        nodes = [
+            (
+                time,
+                behind + time * (speed + gain * time / 2),
+                weight * abs(speed + gain * time),
+                weight,
+            )
+            for time, weight in _simpson_nodes(phase, gain)
+        ]
+    return [
+        Sample(time, start + direction * travelled, travelled / length, distance, duration)
+        for time, travelled, distance, duration in nodes
+    ]
 
 
 def _simpson_nodes(phase: Phase, gain: float) -> Iterator[tuple[float, float]]:

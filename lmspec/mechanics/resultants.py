@@ -42,13 +42,14 @@ class Burden(NamedTuple):
             self.mass, self.mass_moment, force, add(self.moment, cross(self.mass_moment, field))
         )
 
-    def on_carrier(self, frame: Frame) -> "Burden":
-        force = frame.outward(self.force)
+    def turned(self, frame: Frame) -> "Burden":
+        """In the directions of the carrier, and still about its own origin."""
+        return Burden(self.mass, *map(frame.outward, self[1:]))
+
+    def moved(self, offset: Vector) -> "Burden":
+        mass, mass_moment, force, moment = self
         return Burden(
-            self.mass,
-            add(frame.outward(self.mass_moment), scale(frame.origin, self.mass)),
-            force,
-            add(frame.outward(self.moment), cross(frame.origin, force)),
+            mass, add(mass_moment, scale(offset, mass)), force, add(moment, cross(offset, force))
         )
 
     def wrench(self, field: Vector, drive: Vector, centre: tuple[float, float]) -> Wrench:

@@ -61,9 +61,9 @@ class Frame(NamedTuple):
         """A point of the carried axis, as the carrier sees it."""
         return add(self.origin, self.outward(point))
 
-    def advanced(self, distance: float) -> "Frame":
-        """The frame after the carried table has travelled from mid-stroke."""
-        return Frame(add(self.origin, scale(self.x, distance)), self.x, self.y, self.z)
+    def travelled(self, distance: float) -> Vector:
+        """Where the origin is once the carried table has travelled from mid-stroke."""
+        return add(self.origin, scale(self.x, distance))
 
     def holding(self, inner: "Frame") -> "Frame":
         """The frame of an axis two levels up."""
