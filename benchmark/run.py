@@ -1,8 +1,8 @@
 """Time whole lmspec processes, in turn with check-jsonschema on the same files.
 
-    python benchmark/run.py [--rounds N] [--large COUNT]
+    python benchmark/run.py [--rounds N] [--count N]
 
-Needs the `dev` extra, git, and a POSIX system for the peak memory of a process.
+Needs the `test` extra, git, and a POSIX system for the peak memory of a process.
 """
 
 import argparse
@@ -91,28 +91,29 @@ def one_spec(rounds: int) -> None:
     row("`select` for the lowest of three", select_stack, "`check` of one axis", check)
 
 
-def many_specs(rounds: int, large: int) -> None:
+def many_specs(rounds: int, count: int) -> None:
     for what, folder, examples in (("one-axis", "simple", [STARTER]), ("mixed", "mixed", EXAMPLES)):
-        names = write_specs(folder, 1000, examples)
+        names = write_specs(folder, count, examples)
         check, validate = in_turn(rounds, [*LMSPEC, "check", folder], [*VALIDATOR, *names])
-        row(f"1,000 {what} specs", check, "check-jsonschema", validate)
+        row(f"{count:,} {what} specs", check, "check-jsonschema", validate)
     identity = ["-c", "user.name=benchmark", "-c", "user.email=benchmark@example.invalid"]
     for arguments in (["init", "-q"], ["add", "mixed"], [*identity, "commit", "-qm", "base"]):
         subprocess.run(["git", *arguments], check=True)
-    for path in map(Path, names[::101]):
+    changed = names[:: count // 10 + 1]
+    for path in map(Path, changed):
         path.write_text(heavier(path.read_text(encoding="utf-8"), 1.05), encoding="utf-8")
     plain = [*LMSPEC, "check", "mixed"]
     gated, check = in_turn(rounds, [*plain, "--base", "HEAD"], plain, expected=(0, 1))
-    row("`--base` on those, 10 changed", gated, "a plain `check`", check)
-    if large:
-        write_specs("large", large, EXAMPLES)
-        row(f"{large:,} mixed specs", *in_turn(1, [*LMSPEC, "check", "large"]), "1,000", check)
+    row(f"`--base` on those, {len(changed)} changed", gated, "a plain `check`", check)
+    write_specs("large", 10 * count, EXAMPLES)
+    [large] = in_turn(1, [*LMSPEC, "check", "large"])
+    row(f"{10 * count:,} mixed specs", large, f"{count:,} of them", check)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=3, help="for many specs; 5 times it for one")
-    parser.add_argument("--large", type=int, default=10_000, help="the largest count; 0 skips it")
+    parser.add_argument("--rounds", type=int, default=4, help="for many specs; its square for one")
+    parser.add_argument("--count", type=int, default=1000, help="how many specs are many")
     arguments = parser.parse_args()
     versions = ", ".join(f"{n} {version(n)}" for n in ("Pint", "pydantic", "check-jsonschema"))
     print(f"Python {platform.python_version()}, {versions}; {os.cpu_count()} cores\n")
@@ -122,8 +123,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         subprocess.run([*LMSPEC, "schema", "--output", "schema.json"], check=True)
-        one_spec(5 * arguments.rounds)
-        many_specs(arguments.rounds, arguments.large)
+        one_spec(arguments.rounds**2)
+        many_specs(arguments.rounds, arguments.count)
 
 
 if __name__ == "__main__":

@@ -108,6 +108,13 @@ def test_the_actions_script_installs_lmspec_and_gates(repo, published, tmp_path_
     )
     assert done.returncode == 1 and done.stdout.count("::error file=my specs/a.yaml") == 2
     assert "400 000 km → 204 800 km (-48.8 %)" in (scratch / "summary").read_text(encoding="utf-8")
-    # The same install is a wheel's, outside the checkout, so it must hold the templates too.
-    subprocess.run([scratch / "lmspec-venv/bin/lmspec", "report", "--output", "r.html"], check=True)
-    assert "<svg" in (repo.path / "r.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.slow
+def test_install_from_a_git_url(here, published):
+    subprocess.run([sys.executable, "-m", "venv", ".venv"], check=True)
+    scripts = here / ".venv" / ("Scripts" if os.name == "nt" else "bin")
+    subprocess.run([scripts / "pip", "install", "-q", f"git+{published.path.as_uri()}"], check=True)
+    for arguments in (["init"], ["check", "--strict"], ["report", "--output", "r.html"]):
+        subprocess.run([scripts / "lmspec", *arguments], check=True)
+    assert "<svg" in (here / "r.html").read_text(encoding="utf-8")

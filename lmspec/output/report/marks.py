@@ -40,8 +40,6 @@ def draw_symbol(canvas: Canvas, kind: str, at: Point) -> None:
         canvas.circle(at, 6.0, "#fff", colour)
         quarters = f"M{x:.1f} {y:.1f}h6a6 6 0 0 0 -6 -6zh-6a6 6 0 0 0 6 6z"
         canvas.element("path", d=quarters, fill=colour)
-    elif kind == "force":
-        canvas.rectangle(Box.around(at, 3, 3), colour)
     elif kind == "moment":
         canvas.element(
             "path", d=f"M{x + 9:.1f} {y:.1f}a9 9 0 1 1 -9 -9", fill="none", stroke=colour
