@@ -1,6 +1,7 @@
 """What lmspec has to say about a spec, and the errors that carry it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal
 
@@ -57,6 +58,15 @@ class SpecError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(map(_one_line, self.findings))
+
+
+@contextmanager
+def collecting(problems: list[Finding]) -> Iterator[None]:
+    """Add a SpecError's findings to the list and go on, so that all faults come in one run."""
+    try:
+        yield
+    except SpecError as error:
+        problems += error.findings
 
 
 def _one_line(finding: Finding) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
@@ -20,14 +20,20 @@ _UNPRINTABLE = re.compile(
 def decode(data: bytes) -> str:
     """Decode a file as editors and spreadsheets save it, with every line ending as LF.
 
-    Bytes that mean nothing become U+FFFD, which no key or unit accepts.
+    A byte that is not UTF-8 is read as Windows-1252. One that means nothing there either becomes
+    U+FFFD, which no key or unit accepts.
     """
-    try:
-        text = data.decode(_encoding(data))
-    except UnicodeDecodeError:
-        encoding = _encoding(data)
-        text = data.decode("cp1252" if encoding == "utf-8" else encoding, errors="replace")
+    encoding = _encoding(data)
+    text = data.decode(encoding, "lmspec-cp1252" if encoding == "utf-8" else "replace")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("lmspec-cp1252", _as_cp1252)
 
 
 def _encoding(data: bytes) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from lmspec.analysis.body import State
 from lmspec.analysis.situations import Situations, Words, activities, always, either_end, in_words
-from lmspec.analysis.stack import Stack, accelerating, load_of
+from lmspec.analysis.stack import Stack, accelerating
 from lmspec.analysis.supports import Support
 from lmspec.mechanics.elastic import Pose
 from lmspec.mechanics.resultants import Burden, Wrench, force_at
@@ -80,13 +80,6 @@ def deflect(stack: Stack, supports: Sequence[Support], points: Mapping[str, Vect
         phases = tuple(each for each, _ in by_phase)
         probes.append(Probe(name, point, phases, moved, chain.stiffness(stances, point)))
     return probes
-
-
-def combinations(stack: Stack, name: str) -> int:
-    """An upper bound on the joint states that `deflect` solves."""
-    root = stack.chain(name)[0]
-    riders = [len(stack.activities(rider, load_of)) for rider in stack.above(root)]
-    return len(stack.body(root).states) * math.prod(riders) << len(riders)
 
 
 class _Chain:

@@ -1,28 +1,24 @@
 """From a spec to its result."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import partial
 
 from lmspec.analysis.bellows import size_bellows
 from lmspec.analysis.bolts import rate_bolts
 from lmspec.analysis.cases import LoadCases, pattern_of
 from lmspec.analysis.cycle import Cycle
-from lmspec.analysis.deflection import combinations
 from lmspec.analysis.drive import size_drive
 from lmspec.analysis.lubrication import SECONDS_PER_DAY, plan_lubrication
 from lmspec.analysis.outcome import Unknown
 from lmspec.analysis.rail import size_rail
 from lmspec.analysis.rating import Block, Rater
 from lmspec.analysis.result import AxisResult, Result
-from lmspec.analysis.rigidity import rate_rigidity
 from lmspec.analysis.stack import Stack
-from lmspec.analysis.supports import Support, support_of
 from lmspec.analysis.verdicts import judge
 from lmspec.catalog.guide import Guide
-from lmspec.findings import Finding, SpecError, invalid
+from lmspec.findings import Finding, SpecError, collecting, invalid
 from lmspec.mechanics.sharing import Pattern
-from lmspec.spec.guides import resolve_guide
+from lmspec.spec.guides import guide_of
 from lmspec.spec.limits import MAX_BLOCK_LOADS, MAX_ELASTIC_BLOCK_LOADS
 from lmspec.spec.models.fittings import Lubrication
 from lmspec.spec.models.machine import Spec
@@ -50,15 +46,11 @@ def evaluate(spec: Spec) -> Result:
     axes = {}
     check_size(spec, stack)
     for name in spec.axes:
-        with _collecting(problems):
+        with collecting(problems):
             axes[name] = evaluate_axis(spec, name, stack)
     if problems:
         raise SpecError(spec.source.place(dict.fromkeys(problems)))
     return Result(spec, axes)
-
-
-def guide_of(spec: Spec, name: str) -> Guide:
-    return resolve_guide(spec.axes[name].guide, spec.source.library, ("axes", name, "guide"))
 
 
 def rater_of(
@@ -77,20 +69,22 @@ def evaluate_axis(spec: Spec, name: str, stack: Stack, rater: Rater | None = Non
     problems: list[Finding] = []
     bellows = bolts = lubrication = rigidity = None
     if axis.bellows:
-        with _collecting(problems):
+        with collecting(problems):
             bellows = size_bellows(name, axis.bellows, guide, cycle.stroke)
     if axis.bolts:
-        with _collecting(problems):
+        with collecting(problems):
             bolts = rate_bolts(name, axis.bolts, rater)
-    with _collecting(problems):
+    with collecting(problems):
         rail = size_rail(
             name, axis.rail, guide, pattern, cycle.stroke, bellows.closed if bellows else 0
         )
     if axis.lubrication or "relubrication" in bounds:
         lubrication = plan_lubrication(axis.lubrication or Lubrication(), guide, cycle, spec.usage)
     if axis.probes:
-        with _collecting(problems):
-            rigidity = rate_rigidity(axis, stack, _supports(spec, name, stack), rater)
+        from lmspec.analysis.rigidity import rate_rigidity
+
+        with collecting(problems):
+            rigidity = rate_rigidity(spec, name, stack, rater)
     if problems:
         raise SpecError(problems)
     blocks, drive = rater.blocks(), size_drive(axis.guide, rater)
@@ -141,19 +135,6 @@ def life_rates(spec: Spec, cycle: Cycle) -> dict[str, float]:
     return rates
 
 
-def _supports(spec: Spec, name: str, stack: Stack) -> list[Support]:
-    problems: list[Finding] = []
-    supports = []
-    for level in stack.chain(name):
-        axis, guide = spec.axes[level], guide_of(spec, level)
-        with _collecting(problems):
-            pattern = pattern_of(level, axis.layout, guide)
-            supports.append(support_of(level, axis.guide, guide, pattern, name))
-    if problems:
-        raise SpecError(problems)
-    return supports
-
-
 def check_size(spec: Spec, stack: Stack) -> None:
     """Refuse a spec that would take too long, before any load is solved."""
 
@@ -167,7 +148,7 @@ def check_size(spec: Spec, stack: Stack) -> None:
         rigid += len(stack.body(name).states) * stack.size(name) * max(4, blocks(name))
         if axis.probes and rigid <= MAX_BLOCK_LOADS:
             work = sum(max(4, blocks(level)) for level in stack.chain(name)) + len(axis.probes) // 4
-            elastic += combinations(stack, name) * work
+            elastic += stack.joint_states(name) * work
         for count, limit in ((rigid, MAX_BLOCK_LOADS), (elastic, MAX_ELASTIC_BLOCK_LOADS)):
             if count > limit:
                 problem = invalid(
@@ -177,11 +158,3 @@ def check_size(spec: Spec, stack: Stack) -> None:
                     ("axes", name),
                 )
                 raise SpecError(spec.source.place([problem]))
-
-
-@contextmanager
-def _collecting(problems: list[Finding]) -> Iterator[None]:
-    try:
-        yield
-    except SpecError as error:
-        problems += error.findings

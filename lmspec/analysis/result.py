@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from lmspec.analysis.bellows import BellowsResult
 from lmspec.analysis.bolts import BoltsResult
@@ -13,7 +14,6 @@ from lmspec.analysis.lubrication import LubricationResult
 from lmspec.analysis.outcome import Outcome
 from lmspec.analysis.rail import RailResult
 from lmspec.analysis.rating import AppliedFactors, Block, Rater, SplineTorque
-from lmspec.analysis.rigidity import RigidityResult
 from lmspec.analysis.verdicts import Verdict
 from lmspec.analysis.workings import (
     PhaseResult,
@@ -29,6 +29,9 @@ from lmspec.mechanics.vectors import Vector
 from lmspec.spec.metrics import MEASURES
 from lmspec.spec.models.machine import Axis, Spec
 from lmspec.units.display import Amount
+
+if TYPE_CHECKING:
+    from lmspec.analysis.rigidity import RigidityResult
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -54,7 +57,7 @@ class AxisResult:
     bellows: BellowsResult | None
     bolts: BoltsResult | None
     lubrication: LubricationResult | None
-    rigidity: RigidityResult | None
+    rigidity: "RigidityResult | None"
     values: Mapping[str, float]
     verdicts: tuple[Verdict, ...]
     rater: Callable[[], Rater] = field(repr=False)

@@ -1,6 +1,5 @@
 """The elastic model's results, beside the catalogue's."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,12 +7,12 @@ from lmspec.analysis.deflection import Probe, deflect
 from lmspec.analysis.outcome import Outcome
 from lmspec.analysis.rating import Rater
 from lmspec.analysis.stack import Stack
-from lmspec.analysis.supports import Support
+from lmspec.analysis.supports import Support, supports_under
 from lmspec.catalog.steps import Step, newtons, step
 from lmspec.catalog.tables import Sourced
 from lmspec.mechanics.elastic import Contact
 from lmspec.mechanics.resultants import Wrench
-from lmspec.spec.models.machine import Axis
+from lmspec.spec.models.machine import Spec
 from lmspec.units.display import Amount
 
 LEFT_OUT = (
@@ -67,12 +66,11 @@ class RigidityResult(Outcome):
         return min(block.life for block in self.blocks)
 
 
-def rate_rigidity(
-    axis: Axis, stack: Stack, supports: Sequence[Support], rater: Rater
-) -> RigidityResult:
+def rate_rigidity(spec: Spec, name: str, stack: Stack, rater: Rater) -> RigidityResult:
+    axis, supports = spec.axes[name], supports_under(spec, name, stack)
     support, cases = supports[-1], rater.cases
     table = support.table
-    probes = deflect(stack, supports, {name: point.vector for name, point in axis.probes.items()})
+    probes = deflect(stack, supports, {probe: at.vector for probe, at in axis.probes.items()})
     poses = {case: support.pose(cases.wrenches[case]) for case in cases.in_service}
     by_case = {case: table.block_loads(pose) for case, pose in poses.items()}
     blocks = []

@@ -91,6 +91,11 @@ class Stack:
         above = [self.activities(rider, load_of).work for rider in self.above(name)]
         return math.prod(below + above) << len(above)
 
+    def joint_states(self, name: str) -> int:
+        """An upper bound on the states of the whole stack that this axis belongs to."""
+        root = self.chain(name)[0]
+        return len(self.body(root).states) * self.size(root)
+
     def riders(self, name: str, without: str | None = None) -> Situations[Burden]:
         each = [self._on_carrier(rider) for rider in self.axes[name].carries if rider != without]
         return reduce(lambda a, b: a.combined(b, Burden.plus), each) if each else always(Burden())

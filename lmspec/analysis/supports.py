@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass, field
 
+from lmspec.analysis.cases import pattern_of
+from lmspec.analysis.stack import Stack
 from lmspec.catalog.guide import Guide
 from lmspec.catalog.makers import MAKERS
 from lmspec.catalog.tables import Sourced
-from lmspec.findings import Finding, SpecError, invalid
+from lmspec.findings import Finding, SpecError, collecting, invalid
 from lmspec.mechanics.elastic import (
     HERTZ_EXPONENTS,
     Contact,
@@ -15,7 +17,9 @@ from lmspec.mechanics.elastic import (
 )
 from lmspec.mechanics.resultants import Wrench
 from lmspec.mechanics.sharing import Pattern
+from lmspec.spec.guides import guide_of
 from lmspec.spec.models.guide import GuideSpec
+from lmspec.spec.models.machine import Spec
 
 # With no preload, `stiffness` is load over deflection at this share of C.
 _SLACK_REFERENCE = 0.1
@@ -50,7 +54,21 @@ class Support:
         return SpecError(invalid("the elastic model did not converge", help, key))
 
 
-def support_of(name: str, given: GuideSpec, guide: Guide, pattern: Pattern, probed: str) -> Support:
+def supports_under(spec: Spec, name: str, stack: Stack) -> list[Support]:
+    """From the lowest carrier up to this axis."""
+    problems: list[Finding] = []
+    supports = []
+    for level in stack.chain(name):
+        axis, guide = spec.axes[level], guide_of(spec, level)
+        with collecting(problems):
+            pattern = pattern_of(level, axis.layout, guide)
+            supports.append(_support(level, axis.guide, guide, pattern, name))
+    if problems:
+        raise SpecError(problems)
+    return supports
+
+
+def _support(name: str, given: GuideSpec, guide: Guide, pattern: Pattern, probed: str) -> Support:
     """`probed` is the axis whose probes call for it: this one, or one that it carries."""
     problems: list[Finding] = []
 

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -150,8 +151,8 @@ class _Sheet:
             return str(int(size))
         if column == "element" and cell.lower() not in ("ball", "roller"):
             raise QuantityError(f"{quoted(cell)} is not a rolling element", "write ball or roller")
-        if column == "maker" and cell.lower() in MAKERS:
-            return MAKERS[cell.lower()].name
+        if column == "maker":
+            return _maker(cell)
         tidy = {"element": str.lower, "series": str.upper, "rail_bolt": bolt_size}
         return tidy[column](cell) if column in tidy else " ".join(cell.split())
 
@@ -161,6 +162,8 @@ class _Sheet:
                 f"the point in {quoted(cell)} is ambiguous in a table with semicolons",
                 f"write {cell.replace('.', '')} or {cell}0",
             )
+        if not any(map(str.isdigit, cell)):
+            raise QuantityError(f"{quoted(cell)} is not a number", "leave an unknown cell empty")
         value = parse_number(cell)
         if value <= 0:
             raise QuantityError(f"{quoted(cell)} is not above zero", "leave an unknown cell empty")
@@ -172,6 +175,17 @@ class _Sheet:
         width = len(record.cells[index]) if index < len(record.cells) else 1
         at = Location(self.path, record.line, start + 1, max(1, width), line)
         self.problems.append(invalid(message, help, at=at))
+
+
+def _maker(cell: str) -> str:
+    """`THK Co., Ltd.` would lose THK's method and direction factors, so it is not let pass."""
+    first_word = re.split(r"[\s.,(]", unicodedata.normalize("NFKC", cell).lower())[0]
+    if first_word not in MAKERS:
+        return " ".join(cell.split())
+    name = MAKERS[first_word].name
+    if cell.lower() != first_word:
+        raise QuantityError(f"{quoted(cell)} looks like {name}", f"write {name} to get its method")
+    return name
 
 
 def _slip_for(cell: str, absent: list[str]) -> str | None:

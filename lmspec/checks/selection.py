@@ -11,7 +11,6 @@ from lmspec.analysis.evaluate import (
     UNDECLARED,
     check_size,
     evaluate_axis,
-    guide_of,
     rater_of,
     rating_values,
 )
@@ -23,6 +22,7 @@ from lmspec.checks.rules import apply_rules
 from lmspec.checks.substitution import NoCounterpartError, not_carried_over, with_part
 from lmspec.findings import INVALID, Finding, SpecError, invalid
 from lmspec.mechanics.sharing import Pattern
+from lmspec.spec.guides import guide_of
 from lmspec.spec.models.machine import Spec
 from lmspec.text import did_you_mean, quoted
 

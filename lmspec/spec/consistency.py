@@ -56,8 +56,9 @@ def _needs(given: Section, key: KeyPath, names: tuple[str, ...], help: str) -> I
     """One of the names must be there. A misspelt one is reported as unknown, and not here too."""
     if any(name in given for name in names):
         return
-    strangers = [name for name in given if name not in fields_at(key)][:20]
-    if not any(set(nearest(stranger, fields_at(key))) & set(names) for stranger in strangers):
+    known = fields_at(key)
+    strangers = [name for name in given if name not in known][:20]
+    if not any(set(nearest(stranger, known)) & set(names) for stranger in strangers):
         yield missing((*key, names[0]), help)
 
 

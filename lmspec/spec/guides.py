@@ -11,6 +11,7 @@ from lmspec.catalog.part import Part
 from lmspec.findings import KeyPath, SpecError, invalid
 from lmspec.spec.fields import Section, as_typed
 from lmspec.spec.models.guide import GuideSpec
+from lmspec.spec.models.machine import Spec
 from lmspec.text import listed
 from lmspec.units import kinds
 from lmspec.units.display import show
@@ -22,6 +23,10 @@ _SHARED = {
     "block_length": "mm",
 }  # fmt: skip
 _ESSENTIAL = ("element", "C", "C0", "rated_at")
+
+
+def guide_of(spec: Spec, name: str) -> Guide:
+    return resolve_guide(spec.axes[name].guide, spec.source.library, ("axes", name, "guide"))
 
 
 def resolve_guide(given: GuideSpec, library: Library, key: KeyPath) -> Guide:

@@ -14,7 +14,7 @@ from pydantic import ValidationError
 from lmspec.catalog.library import Library
 from lmspec.catalog.own_tables import MAX_TABLE_BYTES, read_table
 from lmspec.catalog.part import Part, name_key
-from lmspec.findings import Finding, Location, SpecError, invalid
+from lmspec.findings import Finding, Location, SpecError, collecting, invalid
 from lmspec.spec import limits, tree
 from lmspec.spec.consistency import inconsistencies, section
 from lmspec.spec.guides import resolve_guide
@@ -141,11 +141,9 @@ def _guide_problems(data: dict[str, Any], spec: Spec | None, source: Source) -> 
     problems: list[Finding] = []
     for name, axis in islice(section(data, "axes").items(), limits.MAX_AXES):
         guide = spec.axes[name].guide if spec else _salvaged(section(axis, "guide"))
-        try:
-            if guide.part or (guide.element and guide.C and guide.C0 and guide.rated_at):
+        if guide.part or (guide.element and guide.C and guide.C0 and guide.rated_at):
+            with collecting(problems):
                 resolve_guide(guide, source.library, ("axes", name, "guide"))
-        except SpecError as error:
-            problems += error.findings
     return problems
 
 

@@ -22,6 +22,7 @@ _DAMAGE = (
     (r"^(?:<{7}|={7}|>{7})(?: |$)", "a git conflict marker is left here", "finish the merge"),
     (r"^ *[\u00a0\u2007\u202f]+ *(?=\S)", "this line is indented with no-break spaces",
      "use ordinary spaces"),
+    (r"^ *[\w-]+:[\u00a0\u202f]", "a no-break space follows this colon", "use an ordinary space"),
     (r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]",
      "the file holds a control character", "remove it, and save the file as UTF-8 text"),
 )  # fmt: skip

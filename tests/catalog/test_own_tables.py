@@ -64,6 +64,8 @@ def test_a_table_as_a_spreadsheet_saves_it(data):
         (TABLE.replace("40000", "-1"), 3, 28, "not above zero"),
         (TABLE.replace("40000", '"40,000"'), 3, 28, "ambiguous"),
         (SEMICOLONS.replace("40000", "40.000"), 3, 28, "ambiguous"),
+        (TABLE.replace("40000", "n/a"), 3, 28, "leave an unknown cell empty"),
+        (TABLE.replace("Acme,LG,LG25", "THK Co. Ltd.,LG,LG25"), 3, 1, "write THK"),
         (TABLE.replace("roller", "needle"), 3, 17, "ball or roller"),
         (TABLE.replace("LG25", ""), 3, 9, "column model"),
         (TABLE.replace("LG25", "lg 20"), 3, 1, "also in row 2"),

@@ -145,7 +145,7 @@ opened = []
 sys.addaudithook(lambda event, arguments: event == "open" and opened.append(str(arguments[0])))
 from lmspec.cli.main import main
 main(["check", "lmspec/cli/starter.yaml"])
-print(*[name[-13:] for name in opened if "parts" in name and name.endswith(".csv")], "jinja2" in sys.modules)
+print(*[name[-13:] for name in opened if "parts" in name and name.endswith(".csv")], bool({"jinja2", "lmspec.mechanics.elastic"} & set(sys.modules)))
 """
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, check=True)
     assert (

@@ -91,6 +91,14 @@ def timed(rate_a_minute):
     }
 
 
+def untimed(rate_a_minute, **sections):
+    return {
+        "motion": {"stroke": "250 mm", "cycle_rate": f"{rate_a_minute} /min"},
+        "factors": {"load": 1.2},
+        **sections,
+    }
+
+
 def long_form(**second):
     first = {"name": "a", "distance": "1 m", "acceleration": "1 m/s^2"}
     return {
@@ -162,6 +170,8 @@ CASES = [
         long_form(acceleration="0.04 m/s^2"),
     ),
     ("no-inertia", {"motion": MOTION | {"speed": "0.2 m/s"}}, {"motion": MOTION}),
+    ("no-inertia", untimed(30.1, masses={"m": mass(1)}), untimed(30, masses={"m": mass(1)})),
+    ("no-inertia", untimed(40, masses={"m": mass(1)}), untimed(40)),
     ("no-inertia", long_form(), long_form(accel_time="1 s")),
     *[
         ("temperature-limit", at(t + 1, g), at(t, g))

@@ -77,6 +77,7 @@ axes:
         ("lmspec: 1\n", "", (1, 1), "`lmspec` is missing"),
         ("    mounting", "\tmounting", (6, 1), "tab"),
         ("    mounting", "\u00a0\u00a0\u00a0\u00a0mounting", (6, 1), "no-break spaces"),
+        ("mounting: ", "mounting:\u00a0", (6, 1), "no-break space"),
         ("    mounting", "<<<<<<< HEAD\n    mounting", (6, 1), "conflict marker"),
         (
             "static_safety: 3\n",

@@ -89,6 +89,10 @@ def test_the_schema_catches_slips(old, new):
     assert not VALIDATOR.is_valid(yaml.safe_load(SPEC.replace(old, new)))
 
 
+def test_a_stray_windows_byte_does_not_spoil_the_rest():
+    assert metrics(SYMBOLS.encode() + b"# Gr\xf6\xdfe\n") == metrics(SYMBOLS)
+
+
 def test_every_key_has_a_description():
     schema = json_schema()
     jsonschema.Draft202012Validator.check_schema(schema)

@@ -8,6 +8,9 @@ from lmspec.checks.rules.registry import Hit, Hits, rule
 from lmspec.mechanics.motion import Move
 from lmspec.units.display import show, show_apart, show_rounded
 
+# m/s²: a tenth of gravity.
+_GENTLE = 1.0
+
 
 @rule("short-stroke", "THK General Catalog, nominal life")
 def short_stroke(result: AxisResult) -> Hits:
@@ -62,16 +65,26 @@ def speed_not_reached(result: AxisResult) -> Hits:
 
 @rule("no-inertia", "IKO, life example 2; THK, mounting examples 8 and 9")
 def no_inertia(result: AxisResult) -> Hits:
-    """A move has a speed but no acceleration, so its inertia is left out.
+    """A move has no acceleration, so its inertia is left out.
 
-    On a fast axis inertia is often the largest load. Add `acceleration` or `accel_time`.
+    On a fast axis inertia is often the largest load. A move with a `speed` needs `acceleration` or
+    `accel_time`. One with neither is let pass only if 1 m/s² would be enough for the cycle rate.
     """
+    has_mass = result.axis.masses or result.axis.carries
     for move, key in _declared_moves(result):
-        if not move.acceleration and move.name not in result.cycle.untimed:
+        if move.acceleration:
+            continue
+        # The gentlest way to cover a distance in a time is a triangle: a = 4·s/t².
+        least = 4 * move.speed**2 / abs(move.distance)
+        if move.name not in result.cycle.untimed:
             message = (
                 f'the move "{move.name}" has a speed but no acceleration, so no inertia counts'
             )
             yield Hit(message, "add `acceleration` or `accel_time`", f"{key}.speed")
+        elif has_mass and least > _GENTLE * (1 + NOISE):
+            message = f'the move "{move.name}" takes at least {show(least, "m/s²", 3)} at this rate'
+            help = "add `speed` with `acceleration` or `accel_time`"
+            yield Hit(f"{message}, and no inertia counts", help, "motion.cycle_rate")
 
 
 def _declared_moves(result: AxisResult) -> Iterator[tuple[Move, str]]:
