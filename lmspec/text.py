@@ -77,7 +77,9 @@ def did_you_mean(word: str, choices: Iterable[str]) -> str:
     """The mend for a word that is none of the choices."""
     options = list(choices)
     near = nearest(word, options)
-    return f"did you mean `{near[0]}`?" if near else f"use {listed(options[:30], 'or')}"
+    if near:
+        return f"did you mean `{near[0]}`?"
+    return "use " + listed([*options[:12], *["another"] * (len(options) > 12)], "or")
 
 
 def listed(items: Iterable[str], conjunction: str = "and") -> str:

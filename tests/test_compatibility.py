@@ -14,6 +14,7 @@ speed-limit acceleration-limit accuracy-class peak-load static-overload load-fac
 low-safety-requirement no-requirement no-load lone-block-moment unknown-direction-factors
 odd-rating short-stroke cycle-rate speed-not-reached no-inertia preload-class preload-left-out
 preload-lost elastic-life
+odd-spacing odd-life-requirement thousands-point reason-missing
 """
 RELEASED_METRICS = """
 life_km life_h life_cycles life_years static_safety load_ratio thrust_N thrust_rms_N friction_N

@@ -126,6 +126,8 @@ class Library:
             )
         # The maker's name is left out, since it may be the wrong one.
         model = re.sub(f"^({'|'.join(_PUBLISHERS).upper()})", "", key)
+        # HIWIN's rail HGR20 takes the blocks HGH20 and HGW20.
+        model = re.sub(r"^([HERC]G|WE)R(?=\d)", r"\1H", model)
         by_key = {known: part.name for part in parts for known in _keys(part)}
         near = list(dict.fromkeys(by_key[hit] for hit in nearest(model, by_key, 8)))[:4]
         return UnknownPartError(

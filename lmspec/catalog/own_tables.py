@@ -14,7 +14,7 @@ from lmspec.catalog.makers import MAKERS
 from lmspec.catalog.part import NUMERIC_COLUMNS, TEXT_COLUMNS, Part, name_key, part_from_row
 from lmspec.findings import Finding, Location, SpecError, invalid
 from lmspec.text import decode, listed, nearest, quoted
-from lmspec.units.numbers import QuantityError, parse_number
+from lmspec.units.numbers import QuantityError, either_reading, parse_number
 
 MAX_TABLE_BYTES = 2_000_000
 MAX_TABLE_ROWS = 10_000
@@ -160,10 +160,13 @@ class _Sheet:
         if self.separator == ";" and _COULD_BE_GROUPED.fullmatch(cell):
             raise QuantityError(
                 f"the point in {quoted(cell)} is ambiguous in a table with semicolons",
-                f"write {cell.replace('.', '')} or {cell}0",
+                either_reading(cell),
             )
         if not any(map(str.isdigit, cell)):
             raise QuantityError(f"{quoted(cell)} is not a number", "leave an unknown cell empty")
+        if cell[-1].isalpha():
+            help = "convert it to the unit in the column's name, and write no unit"
+            raise QuantityError(f"{quoted(cell)} is not a plain number", help)
         value = parse_number(cell)
         if value <= 0:
             raise QuantityError(f"{quoted(cell)} is not above zero", "leave an unknown cell empty")

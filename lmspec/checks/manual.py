@@ -49,6 +49,12 @@ _OTHERS = (
         "change.",
     ),
     Rule(
+        "reason-missing",
+        "warning",
+        "An `accept` entry was pasted, and its reason was not filled in.\n\n"
+        "The reviewer and the report show the reason. Write it in place of the placeholder.",
+    ),
+    Rule(
         "assumption-softened",
         "warning",
         "An assumption is kinder to the design than in the base.\n\n"

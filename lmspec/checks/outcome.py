@@ -74,8 +74,11 @@ class FileCheck:
 
 
 class Base(NamedTuple):
+    """`commit` is the merge base. If it `is_head`, only uncommitted changes are compared."""
+
     ref: str
     commit: str
+    is_head: bool
 
 
 @dataclass(frozen=True)

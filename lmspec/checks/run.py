@@ -10,7 +10,7 @@ from lmspec.catalog.library import shadowed_by
 from lmspec.checks import git
 from lmspec.checks.discovery import Candidate, candidates, specs_of_commit
 from lmspec.checks.draft import Draft
-from lmspec.checks.outcome import Base, Check
+from lmspec.checks.outcome import Check
 from lmspec.checks.requirements import missed_requirements
 from lmspec.checks.rules import apply_rules
 from lmspec.checks.workers import in_order
@@ -66,7 +66,7 @@ def _finish(drafts: list[Draft], scope: Sequence[Path], ref: str | None, strict:
         from lmspec.checks.gate.run import hold_against_base
 
         try:
-            base = Base(ref, hold_against_base(drafts, scope, ref))
+            base = hold_against_base(drafts, scope, ref)
         except git.GitError as error:
             problems = (error.finding,)
     return Check(tuple(draft.finished(strict) for draft in drafts), problems, base, strict)

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from lmspec.cli import console
 from lmspec.findings import SpecError, invalid
-from lmspec.text import did_you_mean, quoted
+from lmspec.text import nearest, quoted
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -20,6 +20,7 @@ def run(arguments: Namespace) -> int:
     elif rule := RULES.get(arguments.rule.lower().replace("_", "-")):
         console.emit(rule_text(rule))
     else:
-        help = did_you_mean(arguments.rule, RULES)
+        near = "".join(f"did you mean `{name}`? " for name in nearest(arguments.rule, RULES))
+        help = f"{near}`lmspec explain` lists them all"
         raise SpecError(invalid(f"there is no rule {quoted(arguments.rule)}", help))
     return 0

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lmspec.cli import console, files
 from lmspec.cli.check import add_gate_arguments, run_check
-from lmspec.findings import INVALID, SpecError
+from lmspec.findings import INVALID, SpecError, invalid
 from lmspec.text import printable
 
 
@@ -28,7 +28,11 @@ def run(arguments: Namespace) -> int:
     from lmspec.output.terminal import Painter
     from lmspec.output.wording import summary
 
-    output, result = arguments.output, run_check(arguments)
+    output = arguments.output
+    if output.suffix.lower() in (".pdf", ".docx"):
+        help = "write an .html file, and print that to PDF from a browser"
+        raise SpecError(invalid(f"a report is HTML or Markdown, not {output.suffix}", help))
+    result = run_check(arguments)
     if unusable := [finding for finding in result.findings if finding.rule == INVALID]:
         raise SpecError(unusable)
     files.protect_inputs(output, result)

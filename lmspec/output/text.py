@@ -12,17 +12,23 @@ from lmspec.text import printable
 from lmspec.units.display import show
 
 _WIDEST_SOURCE = 110
+_COMPARED = {
+    "life_km": "life in km",
+    "life_h": "life in hours",
+    "life_years": "life in years",
+    "static_safety": "static safety",
+}
 
 
 def render(check: Check, colour: bool = False) -> str:
     paint = Painter(colour)
-    blocks = ["\n".join(_table(file, paint)) for file in check.files if file.axes]
+    blocks = ["\n".join(_table(file, bool(check.base), paint)) for file in check.files if file.axes]
     blocks += [finding_text(finding, paint) for finding in check.findings]
     blocks.append(paint(summary(check), "good" if check.ok else "error"))
     return "\n\n".join(blocks) + "\n"
 
 
-def _table(file: FileCheck, paint: Painter) -> Iterator[str]:
+def _table(file: FileCheck, has_base: bool, paint: Painter) -> Iterator[str]:
     machine = f" ({file.spec.machine})" if file.spec and file.spec.machine else ""
     yield paint(printable(file.path), "bold") + printable(machine)
     header = ["axis", "guide", "life", "", "static safety", "load ratio", "result"]
@@ -33,7 +39,9 @@ def _table(file: FileCheck, paint: Painter) -> Iterator[str]:
     details = [
         [axis.name * (index == 0), topic, text]
         for axis in file.axes
-        for index, (topic, text) in enumerate(_details(axis))
+        for index, (topic, text) in enumerate(
+            [*_details(axis), *(_since_base(axis) if has_base else ())]
+        )
     ]
     details += [["", "accepted", f"{a.change} ({a.reason})"] for a in file.accepted]
     yield ""
@@ -113,18 +121,21 @@ def _details(axis: AxisCheck) -> Iterator[tuple[str, str]]:
         yield "stack", f"life is least with {result.life_block.routine}"
     for finding, reason in axis.silenced:
         yield "silenced", f"{finding.rule} ({reason})"
-    if axis.comparison:
-        before = axis.comparison.before
-        names = {
-            "life_km": "life in km",
-            "life_h": "life in hours",
-            "static_safety": "static safety",
-        }
-        moved = [
-            f"{n} {c}" for k, n in names.items() if (c := change_text(before[k], result.values[k]))
-        ]
-        yield from [("since base", ", ".join(moved))] if moved else []
-        yield from (("accepted", f"{a.change} ({a.reason})") for a in axis.comparison.accepted)
+
+
+def _since_base(axis: AxisCheck) -> Iterator[tuple[str, str]]:
+    if axis.comparison is None:
+        yield "since base", "nothing to compare with"
+        return
+    before, after = axis.comparison.before, axis.result.values
+    changes = {
+        n: change_text(before[k], after[k])
+        for k, n in _COMPARED.items()
+        if k in before and k in after
+    }
+    if any(changes.values()):
+        yield "since base", ", ".join(f"{name} {text}" for name, text in changes.items() if text)
+    yield from (("accepted", f"{a.change} ({a.reason})") for a in axis.comparison.accepted)
 
 
 def finding_text(finding: Finding, paint: Painter) -> str:

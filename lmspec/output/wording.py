@@ -13,7 +13,7 @@ from lmspec.checks.outcome import FAILED, PASSED, Check
 from lmspec.findings import Finding
 from lmspec.spec.inputs import as_text
 from lmspec.text import counted, printable
-from lmspec.units.display import System, figure, show
+from lmspec.units.display import System, show
 from lmspec.units.kinds import CALENDAR
 
 
@@ -42,7 +42,8 @@ def summary(check: Check) -> str:
     specs = sum(1 for file in check.files if file.spec)
     checked = f"{counted(sum(1 for _ in check.axes()), 'axis', 'axes')} in {counted(specs, 'spec')}"
     if check.base:
-        checked += f", against {check.base.ref} ({check.base.commit[:10]})"
+        current = ", the current commit" if check.base.is_head else ""
+        checked += f", against {check.base.ref} ({check.base.commit[:10]}{current})"
     if check.strict and severities["warning"]:
         counts.append("warnings fail under --strict")
     return printable(
@@ -60,8 +61,6 @@ def bound_text(verdict: Verdict, system: System = "metric") -> str:
 def margin_text(margin: float) -> str:
     if math.isinf(margin):
         return "unbounded"
-    if margin >= 9:
-        return f"{figure(margin + 1, 3)}×"
     return signed_share(margin)
 
 

@@ -176,6 +176,10 @@ def _loads(axis: Section, key: KeyPath) -> Iterator[Finding]:
         if isinstance(force, dict):
             here = (*key, "forces", name)
             yield from _needs(force, here, ("force", "moment"), "add it, or a pure `moment`")
+            for part in (part for part in ("force", "moment") if force.get(part) == {}):
+                yield invalid(
+                    f"`{dotted((*here, part))}` is empty", "give `x`, `y` or `z`", (*here, part)
+                )
             if "force" in force:
                 yield from _needs(force, here, ("at",), "add the point where the force acts")
     moves = section(axis, "motion").get("moves")

@@ -104,6 +104,8 @@ def _unknown_key(key: KeyPath, source: Source) -> Finding:
 def _wrong_shape(key: KeyPath, kind: str, given: object) -> Finding:
     if kind == "list_type":
         help = "write it as a list: `[first, second]`"
+    elif key[-1] == "guide" and isinstance(given, str) and given:
+        help = f"write `guide: {{part: {given[:60]}}}`"
     elif keys := fields_at(key):
         help = f"write it as `{{key: value}}`, with keys from {listed(keys, 'and')}"
     else:

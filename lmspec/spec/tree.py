@@ -232,7 +232,7 @@ class _Builder:
 def _syntax_mend(error: yaml.MarkedYAMLError) -> str:
     cause = f"{error.context} {error.problem}"
     mends = {
-        "flow": "close each { or [, and put a comma between items",
+        "flow": "close each { or [, put a comma between items, and quote text that holds # or :",
         **dict.fromkeys(("escape", "hex"), "write a path with forward slashes, not backslashes"),
         "quoted scalar": "close the quotation marks",
         "simple key": "write `key: value`, with a colon and a space",

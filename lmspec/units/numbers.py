@@ -60,15 +60,25 @@ def split_number(text: str) -> tuple[float | None, str]:
 
 def _plain_digits(digits: str, text: str) -> str:
     if _AMBIGUOUS.fullmatch(digits):
-        thousands, decimal = digits.replace(",", ""), digits.replace(",", ".")
-        raise QuantityError(
-            f"the comma in {quoted(text)} is ambiguous", f"write {thousands} or {decimal}"
-        )
+        raise QuantityError(f"the comma in {quoted(text)} is ambiguous", either_reading(digits))
     if _PLAIN.fullmatch(digits):
         return digits.replace(",", ".")
     if match := _GROUPED.fullmatch(digits):
         return f"{match[1].replace(match[2], '')}.{match[3] or 0}"
-    raise QuantityError(f"{quoted(text)} is not a number", "write it like 1200.5")
+    feet = "write feet as `4.5 ft`, or the whole length in inches"
+    help = feet if digits.endswith("'") or "' " in digits else "write the number like 1200.5"
+    raise QuantityError(f"{quoted(text)} is not a number", help)
+
+
+def either_reading(digits: str) -> str:
+    """The mend for a number whose one mark may set off thousands or decimals.
+
+    >>> either_reading("40,000")
+    'write 40000; or, if you mean a thousand times less, 40'
+    """
+    whole, rest = re.split("[.,]", digits)
+    decimal = f"{whole}.{rest}".rstrip("0").rstrip(".") if rest[-1] == "0" else f"{whole}.{rest}0"
+    return f"write {whole}{rest}; or, if you mean a thousand times less, {decimal}"
 
 
 def in_range(value: float, text: str) -> float:

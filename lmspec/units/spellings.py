@@ -91,6 +91,9 @@ def terms_of(unit: str, kind: Kind) -> Terms:
         terms += [(name, -power) for name, power in _product(divisor, unit, kind)]
     if len(terms) > 3:
         raise _unknown(unit, kind)
+    if kind is kinds.CYCLE_RATE and terms[-1][0] in ("day", "week", "month", "year"):
+        help = "give the cycles in a running hour, like `60 /h`, and the hours under `usage`"
+        raise QuantityError(f"{quoted(unit)} does not say how long the machine runs", help)
     if kind is kinds.CYCLE_RATE and terms[0] == ("cycle", 1):
         del terms[0]
     return tuple(terms)

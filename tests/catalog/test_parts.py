@@ -105,6 +105,7 @@ def test_names_ignore_case_spaces_and_hyphens(name):
         ("SHS25C2SSC0+1000LP", "`part: THK SHS25C`"),
         ("HGH20CAZAC", "`part: HIWIN HGH20CA`"),
         ("cpc ARC25MN SZ V1N", "`part: cpc ARC25MN`"),
+        ("HGR20", "HIWIN HGH20"),
         ("ME250", "did you mean"),
         ("zzz", "lmspec parts"),
     ],

@@ -73,7 +73,7 @@ ROWS = {
     "hours alone": (spec(), spec(motion=MOTION | {"cycle_rate": "7 /min"}), DROP),
     "distance alone": (
         spec(),
-        spec(factors={"load": 1.1}, motion=MOTION | {"cycle_rate": "1 /min"}),
+        spec(factors={"load": 1.1}, motion=MOTION | {"stroke": "100 mm"}),
         DROP,
     ),
     "static safety alone": (spec(), spec(guide=GUIDE | {"C0": "29 kN"}), DROP),
@@ -148,7 +148,7 @@ ROWS = {
     ),
     "another measure, weaker at the base's cycle": (
         spec(**requiring(life="1000 h")),
-        spec(**requiring(life="200 km"), motion=MOTION | {"cycle_rate": "3 /min"}),
+        spec(**requiring(life="200 km"), motion=MOTION | {"stroke": "250 mm"}),
         WEAKER,
     ),
     "years to hours": (
@@ -211,6 +211,9 @@ ROWS = {
         spec(motion=STOP | {"emergency_stop": "8 m/s^2"}),
         SOFTER,
     ),
+    "a slower cycle": (spec(), spec(motion=MOTION | {"cycle_rate": "6 /h"}), SOFTER),
+    "a load removed": (spec_text(axis(force(z=-4000), mass(5))), spec(), SOFTER),
+    "a load renamed": (spec(), spec().replace("f0:", "weight:"), PASS),
     "inertia removed": (spec(motion=RAMP), spec(), SOFTER),
     "close contact removed": (spec(layout=SQUARE | {"close_contact": True}), spec(), SOFTER),
     "the temperature removed": (spec(environment={"temperature": "30 C"}), spec(), SOFTER),
@@ -264,6 +267,10 @@ def test_the_message_explains_the_drop_and_its_lines_accept_it(repo):
     assert safety.message == "static safety fell from 3059 to 1883 (-38.5 %); the gate allows 0.1 %"
     pasted = "".join(f"    {line}\n" for f in (life, safety) for line in f.paste.splitlines())
     repo.write("specs/a.yaml", after + pasted)
+    assert outcome(lmspec.check("specs", base="main")) == (0, ["reason-missing"] * 2)
+    repo.write(
+        "specs/a.yaml", after + pasted.replace("<why this is acceptable>", "ECO #12, agreed")
+    )
     result = lmspec.check("specs", base="main")
     assert outcome(result) == PASS
     assert [each.subject for each in result.files[0].axes[0].comparison.accepted] == [
@@ -457,4 +464,11 @@ def test_few_processes_and_nothing_touched(repo, monkeypatch):
     before, started, popen = state(), [], subprocess.Popen
     monkeypatch.setattr(subprocess, "Popen", lambda *a, **k: started.append(a) or popen(*a, **k))
     assert len(lmspec.check("specs", base="main").findings) == 20
-    assert len(started) <= 5 and state() == before
+    assert len(started) <= 6 and state() == before
+
+
+def test_the_text_says_what_was_not_compared(repo, cli):
+    repo.commit({"a.yaml": spec()})
+    repo.write("b.yaml", spec(8000))
+    out = cli("check", "--base", "main").out
+    assert out.count("nothing to compare with") == 1 and "the current commit" in out

@@ -99,6 +99,11 @@ def untimed(rate_a_minute, **sections):
     }
 
 
+def working(days):
+    usage = {"hours_per_day": 8, "days_per_year": days}
+    return {"top": {"usage": usage}, "requirements": {"life": "1 year", "static_safety": 1}}
+
+
 def long_form(**second):
     first = {"name": "a", "distance": "1 m", "acceleration": "1 m/s^2"}
     return {
@@ -143,6 +148,33 @@ CASES = [
     ],
     ("no-requirement", {"requirements": {"life": "1 km"}}, {}),
     ("no-requirement", {"requirements": {"life": {"max": "1e9 km"}, "static_safety": 1}}, {}),
+    (
+        "odd-rating",
+        {"guide": GUIDE | {"moment_ratings": {"roll": "61 kNm"}}},
+        {"guide": GUIDE | {"moment_ratings": {"roll": "60 kNm"}}},
+    ),
+    (
+        "odd-rating",
+        {"guide": {"part": "THK HSR15A", "C": "33 kN"}},
+        {"guide": {"part": "THK HSR15A", "C": "32 kN"}},
+    ),
+    ("odd-spacing", spaced(20_001), spaced(20_000)),
+    (
+        "odd-life-requirement",
+        {"requirements": {"life": "999 m", "static_safety": 1}},
+        {"requirements": {"life": "1000 m", "static_safety": 1}},
+    ),
+    ("odd-life-requirement", working(7), working(8)),
+    (
+        "thousands-point",
+        {"masses": {"m": {"mass": "1.200 kg", "at": {}}}},
+        {"masses": {"m": {"mass": "1.2 kg", "at": {"x": "1.250 in"}}}},
+    ),
+    (
+        "thousands-point",
+        {"requirements": {"life": "40.000 h", "static_safety": 1}},
+        {"masses": {"m": {"mass": "0.200 kg", "at": {}}}},
+    ),
     ("no-load", {"masses": None}, {"masses": {"m": mass(1)}}),
     ("lone-block-moment", lone(moment(y=40.1)), lone(moment(y=40))),
     (
@@ -271,6 +303,7 @@ CASES = [
                 "stiffness": "99 N/um",
             },
             probes=CENTRE,
+            silence={"odd-rating": "test"},
         ),
         loaded(
             SLANTED,

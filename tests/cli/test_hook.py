@@ -60,12 +60,10 @@ def test_pre_commit_installs_the_hook_and_it_blocks_a_bad_commit(
     monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path_factory.mktemp("cache")))
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     config = yaml.safe_load("repos:" + readme.split("```yaml\nrepos:")[1].split("```")[0])
-    config["repos"][0] |= {
-        "repo": str(published.path),
-        "rev": published.git("rev-parse", "HEAD").stdout.strip(),
-    }
+    config["repos"][0]["repo"] = str(published.path)
     repo.write(".pre-commit-config.yaml", yaml.safe_dump(config))
-    subprocess.run([sys.executable, "-m", "pre_commit", "install"], check=True, capture_output=True)
+    for command in ("autoupdate", "install"):
+        subprocess.run([sys.executable, "-m", "pre_commit", command], check=True)
 
     def commit(**files):
         for name, text in files.items():

@@ -22,13 +22,16 @@ from tests.support import ROOT, SPECS, axis, spec_text
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 INSTALL = "pip install git+https://example.com/your-org/lmspec.git"
-# Each shell command that is not lmspec's own, and the file that runs it.
+# Each set-up command, and the file that runs it or its equivalent.
 RUN_BY = {
     "python bootstrap.py check": ".ci/run",
     "python bootstrap.py test": ".ci/run",
     'pip install -e ".[dev]"': ".ci/run",
     "bash .ci/run": ".ci/run",
     "python -m venv .venv": "tests/cli/test_hook.py",
+    ". .venv/bin/activate": "tests/cli/test_hook.py",
+    "pip install pre-commit": "bootstrap.py",
+    "pre-commit autoupdate": "tests/cli/test_hook.py",
     INSTALL: "tests/cli/test_hook.py",
     "pre-commit install": "tests/cli/test_hook.py",
     "python docs/generate.py": "tests/docs/test_examples.py",
@@ -49,6 +52,9 @@ class Reader:
     def console(self, text):
         for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
             program, *arguments = shlex.split(command)
+            if program == "git":
+                self.repo.git(*arguments)
+                continue
             run = self.cli(*arguments)
             assert (program, run.code) == ("lmspec", int("error[" in shown)), run
             pattern = "(?s:.*)".join(map(re.escape, shown.split("...\n")))

@@ -196,6 +196,7 @@ def test_an_invalid_spec_leaves_the_output_untouched(cli, here):
     write(here, a=GOOD, b=INVALID)
     (here / "r.html").write_text("signed")
     run = cli("report", "--output", "r.html")
+    assert cli("report", "a.yaml", "--output", "r.pdf").code == 2
     assert (run.code, (here / "r.html").read_text()) == (2, "signed") and "b.yaml:" in run.err
 
 

@@ -122,6 +122,8 @@ def test_a_spec_is_frozen_and_holds_si_values():
         ("axes:\n  x: {}\n", True),
         ("lmspec: 1\n  broken: [\n", True),
         ("LMSPEC: 1\n", True),
+        (SPEC.partition("axes:\n")[2], True),
+        ("guide: intro\nlayout: page\n", False),
         ("lmspec:\n", True),
         ('{"lmspec": 1, "axes": {}}', True),
         ('{"lmspec": 1, "axes": {', True),

@@ -8,6 +8,7 @@ from lmspec.analysis.verdicts import NOISE
 from lmspec.catalog.guide import Guide
 from lmspec.catalog.part import MOMENTS
 from lmspec.spec.inputs import as_text
+from lmspec.text import listed
 from lmspec.units.display import show_apart
 
 HIGHER, LOWER = 1, -1
@@ -24,6 +25,11 @@ def softened(before: AxisResult, after: AxisResult) -> Iterator[Softening]:
     yield from _factors(before, after)
     if _same_hardware(before.guide, after.guide):
         yield from _ratings(before, after)
+    yield from _duty(before, after)
+    yield from _guards(before, after)
+
+
+def _duty(before: AxisResult, after: AxisResult) -> Iterator[Softening]:
     old, new = before.axis, after.axis
     yield from _moved(
         "motion.emergency_stop", old.motion.emergency_stop, new.motion.emergency_stop, LOWER, "m/s²"
@@ -31,6 +37,18 @@ def softened(before: AxisResult, after: AxisResult) -> Iterator[Softening]:
     had_inertia = {move.name for move in before.cycle.moves if move.acceleration}
     if any(m.name in had_inertia and m.distance and not m.acceleration for m in after.cycle.moves):
         yield Softening("motion", "a move's acceleration is removed, and its inertia with it")
+    if old.motion.cycle_rate:
+        yield from _moved("motion.cycle_rate", before.cycle.rate, after.cycle.rate, LOWER, "/min")
+    for group in ("masses", "forces", "carries"):
+        was_there, is_there = getattr(old, group), getattr(new, group)
+        # As many as before is a change of name.
+        if len(is_there) < len(was_there):
+            gone = listed(name for name in was_there if name not in is_there)
+            yield Softening(group, f"no longer under `{group}`: {gone}")
+
+
+def _guards(before: AxisResult, after: AxisResult) -> Iterator[Softening]:
+    old, new = before.axis, after.axis
     if (
         old.layout.close_contact
         and not new.layout.close_contact

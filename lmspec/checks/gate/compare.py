@@ -19,7 +19,8 @@ from lmspec.text import listed
 from lmspec.units.display import show, show_apart, show_rounded
 from lmspec.units.quantity import Quantity
 
-_REASON = "<why this is acceptable>"
+_PLACEHOLDER = "<why this is acceptable>"
+_REASON = f'"{_PLACEHOLDER}"'
 _STALE = "the `accept` entry was already in the base, so it does not count for this change"
 _CONFIRM = "have the reviewer confirm that it is true of the machine"
 _MOST_CHANGES_SHOWN = 12
@@ -80,6 +81,15 @@ def compare_axes(before: AxisResult, after: AxisResult) -> tuple[list[Finding], 
         for key, message in softened(before, after)
     ]
     accepted = tuple(outcome for outcome in outcomes if isinstance(outcome, Accepted))
+    for subject in dict.fromkeys(each.subject for each in accepted if each.reason == _PLACEHOLDER):
+        message, help = (
+            f"`accept.{subject}` has no reason yet",
+            "say why, between the quotation marks",
+        )
+        key = _key(after, "accept", subject, "reason")
+        findings.append(
+            Finding("reason-missing", "warning", message, help, axis=after.name, key=key)
+        )
     return findings, Comparison(before.values, changes, accepted)
 
 

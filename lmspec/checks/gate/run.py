@@ -11,7 +11,7 @@ from lmspec.checks import git
 from lmspec.checks.draft import Draft
 from lmspec.checks.gate.compare import compare_axes, compare_gates
 from lmspec.checks.gate.pairing import Pair, axis_traits, pair_off, spec_traits
-from lmspec.checks.outcome import Comparison
+from lmspec.checks.outcome import Base, Comparison
 from lmspec.findings import Finding, Location, SpecError
 from lmspec.spec.loader import READ_LIMIT, load_bytes, read_file
 from lmspec.spec.models.machine import Spec
@@ -20,10 +20,10 @@ from lmspec.spec.source import Source
 from lmspec.text import decode
 
 
-def hold_against_base(drafts: list[Draft], scope: Sequence[Path], ref: str) -> str:
+def hold_against_base(drafts: list[Draft], scope: Sequence[Path], ref: str) -> Base:
     """Add the gate's findings to the drafts, and a draft for each spec that is gone.
 
-    Returns the merge base. `scope` holds the folders in which a spec that is gone is reported.
+    `scope` holds the folders in which a spec that is gone is reported.
     """
     by_repository: dict[Path, dict[Path, Draft]] = {}
     for draft in drafts:
@@ -39,7 +39,8 @@ def hold_against_base(drafts: list[Draft], scope: Sequence[Path], ref: str) -> s
         commits.append(git.merge_base(root, ref))
         with closing(git.Snapshot(root, commits[-1])) as snapshot:
             drafts += _Gate(snapshot, folders).hold(files)
-    return commits[0]
+    head = git.output(next(iter(by_repository)), "rev-parse", "HEAD")
+    return Base(ref, commits[0], commits[0] == head)
 
 
 class _Gate:

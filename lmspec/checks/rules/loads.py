@@ -131,19 +131,3 @@ def unknown_direction_factors(result: AxisResult) -> Hits:
             "add `direction_factors: {reverse: ..., lateral: ...}` from the catalogue",
             "guide",
         )
-
-
-@rule("odd-rating", "the built-in parts, all of which lie far inside these bounds")
-def odd_rating(result: AxisResult) -> Hits:
-    """The ratings look like a slip of a unit.
-
-    C and C0 differ by more than 20 times, or C is rated for more than 100 km. Typing kN for N makes
-    life a billion times too long. Check both against the catalogue.
-    """
-    guide = result.guide
-    if not 1 / 20 <= guide.C / guide.C0 <= 20:
-        message = f"C is {show(guide.C, 'N')} and C0 is {show(guide.C0, 'N')}, implausibly apart"
-        yield Hit(message, "check their units", "guide.C")
-    if guide.rated_at > 100e3 * (1 + NOISE):
-        message = f"C is rated for {show(guide.rated_at, 'km')}; makers use 50 km or 100 km"
-        yield Hit(message, "give the distance in the catalogue's life formula", "guide.rated_at")

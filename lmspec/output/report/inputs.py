@@ -10,6 +10,7 @@ from lmspec.output.report.marks import marks_of
 from lmspec.output.report.tables import Context, Units, table
 from lmspec.spec.inputs import Input, inputs_of
 from lmspec.units import kinds
+from lmspec.units.display import show
 from lmspec.units.quantity import Quantity
 
 _SHOWN_ELSEWHERE = ("description", "guide", "requirements", "silence", "accept")
@@ -117,7 +118,9 @@ def guide_table(result: AxisResult, units: Units) -> Context:
     ]
     for key, (title, unit) in _FIGURES.items():
         if value := getattr(guide, key):
-            rows.append([title, units(value, unit, 5), origin(key)])
+            # Every catalogue gives the rating distance in kilometres.
+            text = show(value, unit) if key == "rated_at" else units(value, unit, 5)
+            rows.append([title, text, origin(key)])
     for moment in MOMENTS:
         if factor := guide.moment_factors.get(moment):
             from_table = part.factors_source if part and moment not in part.moment_ratings else ""

@@ -28,7 +28,7 @@ Profile = Literal["constant", "rising", "falling", "half_sine", "full_wave"]
 ForcePart = Annotated[Quantity, quantity(kinds.FORCE)]
 MomentPart = Annotated[Quantity, quantity(kinds.MOMENT)]
 
-_share = quantity(kinds.SHARE)
+_share = quantity(kinds.SHARE, examples=["99 %"])
 
 
 def _move_names(value: object) -> object:
