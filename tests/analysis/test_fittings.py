@@ -251,6 +251,7 @@ def test_lubricant_quantity(part, grease, oil):
         ("THK HSR25CA", 2 * 1.96, 0.006),
         ("IKO MX25", 2 * 2.74, 0.004),
         ("NB SM30W", 5, 0.003),
+        (GUIDE | {"part": "NB SVT2065"}, 5, 0.003),
         (GUIDE, 0, 0.006),
         (GUIDE | {"friction": 0.01, "seal_drag": "3 N"}, 3, 0.01),
     ],
@@ -303,6 +304,8 @@ def test_shortest_rail_and_the_next_that_fits_the_holes():
     # HGH20CA is 77.5 mm long, on holes 60 mm apart that start 20 mm from the end.
     hiwin = rate(guide="HIWIN HGH20CA", bellows={"ratio": 6})
     assert (hiwin.metrics["rail_length_mm"], hiwin.rail.to_hole_pitch) == approx((977.5, 1.0))
+    # HGH45CA is 139.4 mm long, on holes 105 mm apart that start 22.5 mm from the end.
+    assert rate(guide="HIWIN HGH45CA").rail.to_hole_pitch == approx(8 * 0.105 + 0.045)
     exact = rate(guide={"part": "THK HSR20A", "block_length": "80 mm"})
     assert (exact.metrics["rail_length_mm"], exact.rail.to_hole_pitch) == approx((780, 0.78))
     assert "block_length" in refusal(rail={"length": "2 m"})

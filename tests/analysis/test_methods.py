@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.support import GUIDE, LONE, MOMENTS, SQUARE, force, moment, rate, refusal
+from tests.support import GUIDE, LONE, MOMENTS, SQUARE, fired, force, moment, rate, refusal
 
 PULLED, SIDE = [force(z=1000)], [force(y=400, z=-1000)]
 TWISTED = [force(z=-1000), moment(10, 20, 5)]
@@ -216,3 +216,33 @@ def test_cpcs_classes_differ_by_series():
 )
 def test_a_class_whose_force_is_unknown_is_refused(guide):
     assert "no preload class" in refusal(guide=guide)
+
+
+@pytest.mark.parametrize(
+    ("part", "life_km"),
+    [("THK SHS15", 50 * 20**3), ("THK SRW85", 100 * 20 ** (10 / 3)), ("NB SGL30TE", 50 * 20**3)],
+)
+def test_a_part_known_by_its_factors_alone_is_rated_at_its_makers_distance(part, life_km):
+    result = rate(guide={"part": part, "C": "20 kN", "C0": "30 kN"})
+    assert result.metrics["life_km"] == approx(life_km)
+
+
+@pytest.mark.parametrize("guide", ["THK SR25W", "THK SSR25XW"])
+def test_thks_worst_corner_scales_down_to_the_smallest_load(guide):
+    for push in ((0, -4), (1, -4), (1, 4), (0, 4)):
+        small, large = (
+            rate(force(y=push[0] * scale, z=push[1] * scale), guide=guide).blocks[0].static_load
+            for scale in (0.01, 1000)
+        )
+        assert large == approx(small * 1e5)
+
+
+def test_an_nb_part_of_ones_own_is_weaker_sideways_by_its_pitch_over_yaw_rating(here):
+    header = "maker,model,element,rating_distance_km,C_N,C0_N,M_pitch_Nm,M_yaw_Nm"
+    rows = "NB,OWN1,ball,50,20000,30000,200,160\nNB,OWN2,ball,50,20000,30000,200,"
+    (here / "own.csv").write_text(f"{header}\n{rows}", encoding="utf-8")
+    known, unknown = (
+        rate(force(y=4000), guide=part, top={"parts": ["own.csv"]}) for part in ("OWN1", "OWN2")
+    )
+    assert known.metrics["static_safety"] == approx(30 / 1.25)
+    assert "unknown-direction-factors" in fired(unknown)

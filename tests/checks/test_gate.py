@@ -52,6 +52,15 @@ def accepting(life=None, safety=None, reason="Heavier gripper."):
     }
 
 
+def ramps(*names):
+    """Out and back, with an acceleration on the named moves."""
+    moves = [
+        {"name": name, "distance": way} | ({"acceleration": "1 m/s^2"} if name in names else {})
+        for name, way in (("out", "0.5 m"), ("back", "-0.5 m"))
+    ]
+    return {"speed": "0.2 m/s", "cycle_rate": "6 /min", "moves": moves}
+
+
 def allowing(share, **more):
     return {"gate": {"max_drop": f"{share} %", **more}}
 
@@ -222,6 +231,17 @@ ROWS = {
         spec(lubrication={"interval": "900 km"}),
         SOFTER,
     ),
+    "one move's inertia removed": (
+        spec(motion=ramps("out", "back")),
+        spec(motion=ramps("out")),
+        (0, ["assumption-softened", "no-inertia"]),
+    ),
+    "usage lowered": (
+        spec(top={"usage": USAGE}),
+        spec(top={"usage": USAGE | {"days_per_year": 249}}),
+        SOFTER,
+    ),
+    "usage respelled": (spec(top={"usage": USAGE}), spec(top={"usage": USAGE}) + "#\n", PASS),
     "a rule silenced": (spec(), spec(silence={"peak-load": "Agreed."}), SOFTER),
     "less usage": (
         spec(top={"usage": USAGE}),
@@ -327,6 +347,61 @@ def test_a_removed_spec_is_a_warning_within_the_paths_given(repo):
     assert (outcome(result), result.files[-1].path) == ((0, ["spec-removed"]), "specs/b.yaml")
     assert lmspec.check("specs", base="main", strict=True).exit_code == 1
     assert outcome(lmspec.check("specs/a.yaml", base="main")) == PASS
+
+
+def test_a_spec_removed_from_one_of_several_folders_is_told(repo):
+    repo.commit({"one/a.yaml": spec(), "two/b.yaml": spec(), "two/c.yaml": spec()})
+    (repo.path / "two/c.yaml").unlink()
+    assert outcome(lmspec.check(["one", "two"], base="main")) == (0, ["spec-removed"])
+
+
+def test_a_spec_that_stays_outside_the_paths_is_not_the_base_of_a_new_one(repo):
+    repo.commit({"old/a.yaml": spec()})
+    repo.write("specs/a.yaml", spec(8000))
+    assert outcome(lmspec.check("specs", base="main")) == PASS
+
+
+def test_a_file_that_is_moved_and_rewritten_is_known_by_its_name(repo):
+    repo.commit({"specs/a.yaml": spec()})
+    (repo.path / "specs/a.yaml").unlink()
+    guide = {"element": "roller", "C": "2 kN", "C0": "3 kN", "rated_at": "100 km"}
+    layout = {"rail_positions": ["-1 m", "1 m"], "block_positions": ["-1 m", "1 m"]}
+    other = axis(mass(300), guide=guide, layout=layout, motion=RAMP, mounting="wall")
+    repo.write("specs/cell/a.yaml", spec_text(other))
+    assert outcome(lmspec.check("specs", base="main"))[1].count("regression") == 2
+
+
+def test_a_renamed_file_is_paired_with_the_one_most_like_it(repo):
+    repo.commit({"specs/a.yaml": spec()})
+    (repo.path / "specs/a.yaml").unlink()
+    repo.write("specs/b.yaml", spec(100, mounting="wall", factors={"load": 1.1}))
+    repo.write("specs/c.yaml", spec(8000))
+    assert [file.path for file in lmspec.check("specs", base="main").files if not file.ok] == [
+        "specs/c.yaml"
+    ]
+
+
+def test_a_change_in_one_of_several_part_tables_is_gated(repo):
+    text = spec(guide="LG20", top={"parts": ["a.csv", "b.csv"]})
+    repo.commit({"x.yaml": text, "a.csv": TABLE, "b.csv": TABLE.replace("LG2", "LH2")})
+    repo.write("a.csv", TABLE.replace("20000", "19000"))
+    assert outcome(lmspec.check("x.yaml", base="main")) == DROP
+
+
+def test_one_failing_file_fails_the_whole_check(repo):
+    repo.commit({"specs/a.yaml": spec(), "specs/b.yaml": spec()})
+    repo.write("specs/b.yaml", spec(8000))
+    result = lmspec.check("specs", base="main")
+    assert (result.ok, [file.ok for file in result.files]) == (False, [True, False])
+
+
+def test_a_hook_gates_against_head_once_there_is_one(repo, cli):
+    repo.write("a.yaml", spec())
+    assert cli("check", "--hook", "--base", "HEAD", "a.yaml").code == 0
+    assert cli("check", "--hook", "--base", "main", "a.yaml").code == 2
+    repo.commit()
+    repo.write("a.yaml", spec(8000))
+    assert cli("check", "--hook", "--base", "HEAD", "a.yaml").code == 1
 
 
 def test_an_unrelated_new_spec_is_not_taken_for_a_removed_one(repo):

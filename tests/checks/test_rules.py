@@ -63,6 +63,21 @@ def spaced(millimetres, **layout):
     }
 
 
+def unevenly_spaced(*millimetres):
+    positions = [f"{each} mm" for each in millimetres]
+    return {
+        "guide": GUIDE | {"block_length": "80 mm"},
+        "layout": {"rails": 2, "rail_spacing": "400 mm", "block_positions": positions},
+    }
+
+
+def braking_backwards(deceleration):
+    out = {"name": "out", "distance": "1 m", "deceleration": f"{deceleration} m/s^2"}
+    moves = [out, {"name": "back", "distance": "-1 m"}]
+    motion = {"speed": "0.1 m/s", "acceleration": "1 m/s^2", "moves": moves}
+    return {"guide": "cpc ARC25MN", "motion": motion}
+
+
 def requiring(safety, guide):
     return {"guide": guide, "requirements": {"life": "1 km", "static_safety": safety}}
 
@@ -195,6 +210,17 @@ CASES = [
         {"guide": GUIDE | {"block_length": "249 mm"}, "layout": LONE},
     ),
     ("cycle-rate", timed(6.01), timed(6)),
+    ("inverted-catch", {"mounting": {"roll": "90.5 deg"}}, {"mounting": {"roll": "89.5 deg"}}),
+    (
+        "acceleration-limit",
+        braking_backwards(451),
+        braking_backwards(450),
+    ),
+    (
+        "blocks-overlap",
+        unevenly_spaced(0, 300, 370),
+        unevenly_spaced(0, 300, 390),
+    ),
     ("speed-not-reached", running(0.201, acceleration=0.02), running(0.2, acceleration=0.02)),
     (
         "speed-not-reached",
@@ -387,6 +413,13 @@ def test_ikos_speed_table_is_not_for_wide_miniatures():
 
 def test_an_overload_that_a_requirement_catches_is_said_once():
     assert not fired(rate(force(z=-121e3), guide=STRONG))
+
+
+def test_an_overload_is_not_hidden_by_another_failed_requirement():
+    requirements = {"life": "1e9 km", "static_safety": 0.5}
+    assert "static-overload" in fired(
+        rate(force(z=-121e3), guide=STRONG, requirements=requirements)
+    )
 
 
 def run(here, strict=False, **sections):
