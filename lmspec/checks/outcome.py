@@ -9,7 +9,7 @@ from lmspec.checks.rules import Silenced
 from lmspec.findings import INVALID, Finding
 from lmspec.spec.models.machine import Spec
 
-PASSED, FAILED, UNUSABLE, FAULT = 0, 1, 2, 3
+PASSED, FAILED, UNUSABLE = 0, 1, 2
 
 
 class Change(NamedTuple):

@@ -155,3 +155,11 @@ def test_more_preload_is_never_less_stiff_under_a_small_load(pattern, n, directi
     heavy = Table(light.rows, light.contact._replace(squeeze=more * light.contact.squeeze))
     work = [sum(f * p for f, p in zip(load, t.solve(load), strict=True)) for t in (light, heavy)]
     assert work[1] <= work[0] * (1 + 1e-6)
+
+
+def test_a_lone_blocks_rows_take_side_load_pull_and_roll_as_statics_asks():
+    # With no preload three rows bear, so their forces follow from statics alone: 3 : 1 : 1.
+    slack = table(preloaded=False)
+    pose = slack.solve((300, 300, 100 / K[0], 0, 0))
+    forces = sorted(map(slack.contact.force, slack.approaches(pose)))[::2]
+    assert forces == approx([each * 100 * 2**0.5 for each in (0, 1, 1, 3)], rel=1e-6)
