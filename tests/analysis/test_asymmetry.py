@@ -1,5 +1,7 @@
 """Loads and layouts with no symmetry, so that a wrong sign or the wrong extreme shows."""
 
+import math
+
 import pytest
 from pytest import approx
 
@@ -192,3 +194,82 @@ def test_the_load_curve_passes_through_lift_off_and_the_working_point():
     assert curve.lift_off == approx((12e-6, 2000 * 2**1.5))
     assert curve.working == approx((12e-6 * (5 ** (2 / 3) - 1), 10e3))
     assert curve.points[0] == (0, 0) and curve.points[-1][0] > curve.working[0]
+
+
+def test_a_riders_phases_weigh_on_its_carrier_by_their_time():
+    # A lift speeds up for 0.5 s, cruises for 1.5 s and brakes for 0.5 s.
+    motion = {"stroke": "2 m", "speed": "1 m/s", "acceleration": "2 m/s^2"}
+    axes = rate_all(
+        x=axis(masses=None, carries={"z": on("+z", "+x")}), z=carried(mass(100), motion=motion)
+    )
+    cubes = 0.2 * (G + 2) ** 3 + 0.6 * G**3 + 0.2 * (G - 2) ** 3
+    assert axes["x"].life_block.mean_load == approx(25 * cubes ** (1 / 3))
+
+
+OUT_WAIT_BACK = [
+    {"name": "out", "distance": "400 mm"},
+    {"name": "wait", "dwell": "1.5 s"},
+    {"name": "back", "distance": "-400 mm"},
+]
+
+
+def test_with_moving_rails_a_dwell_is_rated_where_it_stands_and_with_no_inertia():
+    # 200 mm out, a weight of 400 N puts 100 + 200 N on each near block.
+    motion = {"speed": "0.1 m/s", "moves": OUT_WAIT_BACK}
+    load = mass(400 / G, (0, 0, 500), during=["wait"])
+    result = rate(load, motion=motion, layout=SQUARE | {"moving": "rails"})
+    assert result.metrics["static_safety"] == approx(30e3 / 300)
+    assert (result.metrics["life_km"], result.metrics["thrust_N"]) == (math.inf, 0)
+
+
+def test_with_moving_rails_an_emergency_stop_is_rated_at_the_strokes_end():
+    # 200 N from the overhang, and 100 N from braking at 1 g, 100 mm up.
+    motion = {"stroke": "400 mm", "speed": "0.1 m/s", "emergency_stop": f"{G} m/s^2"}
+    result = rate(mass(400 / G, (0, 0, 100)), motion=motion, layout=SQUARE | {"moving": "rails"})
+    assert result.metrics["static_safety"] == approx(30e3 / 400)
+
+
+def test_moves_with_no_speed_fill_even_a_fraction_of_a_second():
+    assert rate(motion={"cycle_rate": "30 /min", "moves": OUT_WAIT_BACK}).cycle.top_speed == approx(
+        1.6
+    )
+
+
+def test_rms_thrust_counts_a_rest_of_any_length_and_a_force_named_for_every_move():
+    guide = GUIDE | {"friction": 1e-9, "seal_drag": "0 N"}
+    motion = {"stroke": "250 mm", "speed": "1 m/s", "cycle_rate": "60 /min"}
+    for moves, share in ((["out"], 0.25), (["out", "back"], 1)):
+        result = rate(force(x=100, during=moves), guide=guide, motion=motion)
+        assert result.metrics["thrust_rms_N"] == approx(100 * share**0.5)
+
+
+def test_a_load_under_a_newton_has_a_finite_safety():
+    assert rate(force(z=-0.4)).metrics["static_safety"] == approx(300e3)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_loads_that_cancel_but_for_rounding_are_no_load(sign):
+    parts = [sign * each for each in (0.1, 0.2, -0.3)]
+    loads = [force(n, n, n) for n in parts] + [moment(n, n, n) for n in parts]
+    result = rate(*loads, layout=LONE)
+    assert (result.metrics["static_safety"], result.metrics["thrust_N"]) == (math.inf, 0)
+
+
+def test_a_pair_in_contact_needs_two_blocks_length_of_rail():
+    layout = {"rails": 2, "rail_spacing": "400 mm", "blocks_per_rail": 2, "close_contact": True}
+    result = rate(guide=GUIDE | {"block_length": "80 mm"}, layout=layout)
+    assert result.metrics["rail_length_mm"] == approx(660)
+
+
+def test_a_torque_over_the_tables_earns_no_joint_safety():
+    soft = {"class": "12.9", "base": "aluminium"}
+    listed, tighter = (
+        rate(force(z=4000), guide="cpc ARC25MN", bolts=soft | given).metrics["joint_safety"]
+        for given in ({}, {"torque": "14 N*m"})
+    )
+    assert tighter == listed
+
+
+def test_a_shoulder_takes_all_of_the_side_load():
+    result = rate(force(y=4000), guide="cpc ARC25MN", bolts=BOLTS | {"shoulder": True})
+    assert result.metrics["joint_safety"] == math.inf

@@ -58,6 +58,7 @@ def test_bellows(guide, stroke, given, expected):
         ("JHS", 25, {18: 0, 24: 2}),
         ("JHS", 25.1, {7: 0, 8: 1, 16: 2}),
         ("JHS", 35, {7: 0, 8: 1}),
+        ("JHS", 35.1, {8: 0, 80: 0}),
     ],
 )
 def test_ikos_table_17_on_both_sides_of_each_bound(model, depth, plates_by_pleats):
@@ -252,6 +253,7 @@ def test_lubricant_quantity(part, grease, oil):
         ("IKO MX25", 2 * 2.74, 0.004),
         ("NB SM30W", 5, 0.003),
         (GUIDE | {"part": "NB SVT2065"}, 5, 0.003),
+        (GUIDE | {"part": "NB TRF20"}, 5, 0.006),
         (GUIDE, 0, 0.006),
         (GUIDE | {"friction": 0.01, "seal_drag": "3 N"}, 3, 0.01),
     ],

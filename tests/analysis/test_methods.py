@@ -246,3 +246,7 @@ def test_an_nb_part_of_ones_own_is_weaker_sideways_by_its_pitch_over_yaw_rating(
     )
     assert known.metrics["static_safety"] == approx(30 / 1.25)
     assert "unknown-direction-factors" in fired(unknown)
+
+
+def test_a_pitch_factor_that_is_only_rounded_is_taken_as_thk_prints_it():
+    assert rate(guide="THK SR25W").guide.factor("pitch") == approx(137)

@@ -87,6 +87,11 @@ ROWS = {
     "max_drop of 0": (spec(top=allowing(0)), spec(top=allowing(0)) + "#\n", PASS),
     "max_drop lowered": (spec(top=allowing(5)), spec(4010), BOTH),
     "max_drop raised": (spec(), spec(top=allowing(5)), (1, ["gate-weakened"])),
+    "max_drop raised a little": (
+        spec(top=allowing(5)),
+        spec(top=allowing(5.01)),
+        (1, ["gate-weakened"]),
+    ),
     "max_drop raised with a reason": (spec(), spec(top=allowing(5, reason="Early design.")), PASS),
     "max_drop raised with an old reason": (
         spec(top=allowing(2, reason="Early.")),
@@ -236,6 +241,11 @@ ROWS = {
         SOFTER,
     ),
     "usage respelled": (spec(top={"usage": USAGE}), spec(top={"usage": USAGE}) + "#\n", PASS),
+    "a reliability lowered, but not removed": (
+        spec(factors={"load": 1, "reliability": "99 %"}),
+        spec(factors={"load": 1, "reliability": "95 %"}),
+        SOFTER,
+    ),
     "a rule silenced": (spec(), spec(silence={"peak-load": "Agreed."}), SOFTER),
     "less usage": (
         spec(top={"usage": USAGE}),

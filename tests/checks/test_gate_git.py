@@ -113,6 +113,13 @@ def test_a_hook_gates_against_head_once_there_is_one(repo, cli):
     assert cli("check", "--hook", "--base", "HEAD", "a.yaml").code == 1
 
 
+def test_an_edited_spec_is_not_compared_with_a_removed_one(repo):
+    repo.commit({"specs/a.yaml": spec(8000), "specs/b.yaml": spec()})
+    (repo.path / "specs/b.yaml").unlink()
+    repo.write("specs/a.yaml", spec(7000))
+    assert outcome(lmspec.check("specs", base="main")) == (0, ["spec-removed"])
+
+
 def test_an_unrelated_new_spec_is_not_taken_for_a_removed_one(repo):
     repo.commit({"specs/a.yaml": spec()})
     (repo.path / "specs/a.yaml").unlink()

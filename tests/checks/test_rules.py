@@ -236,6 +236,7 @@ CASES = [
         for g, t in (
             ("THK HSR25CA", 80),
             ("IKO MH25", 80),
+            (GUIDE | {"part": "THK RSR15M1WN"}, 150),
             ("IKO LWH25B", 100),
             ("HIWIN HGH25CA", 100),
             ("cpc ARC25MN", 80),
@@ -432,6 +433,10 @@ def test_a_warning_fails_only_under_strict_and_an_error_always(here):
     strict = run(here, strict=True, mounting="inverted")
     assert (strict.exit_code, strict.files[0].axes[0].ok) == (1, False)
     assert run(here, **spaced(50)).exit_code == 1
+
+
+def test_an_error_fails_its_axis_beside_a_warning(here):
+    assert not run(here, mounting="inverted", **spaced(50)).files[0].axes[0].ok
 
 
 def test_a_rule_is_silenced_with_a_reason(here):

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 import yaml
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lmspec
@@ -97,6 +97,8 @@ def test_damaged_text(text, edits):
     run_through(text)
 
 
+# Each input renders a report, so a long run takes fewer of them.
+@settings(max_examples=min(settings().max_examples, 2000))
 @given(
     st.sampled_from(SEEDS),
     st.lists(st.tuples(st.integers(0, 200), NUMBERS), min_size=1, max_size=4),
