@@ -220,6 +220,7 @@ def test_with_moving_rails_a_dwell_is_rated_where_it_stands_and_with_no_inertia(
     result = rate(load, motion=motion, layout=SQUARE | {"moving": "rails"})
     assert result.metrics["static_safety"] == approx(30e3 / 300)
     assert (result.metrics["life_km"], result.metrics["thrust_N"]) == (math.inf, 0)
+    assert result.cycle.top_speed == 0.1
 
 
 def test_with_moving_rails_an_emergency_stop_is_rated_at_the_strokes_end():
@@ -268,6 +269,11 @@ def test_a_torque_over_the_tables_earns_no_joint_safety():
         for given in ({}, {"torque": "14 N*m"})
     )
     assert tighter == listed
+
+
+def test_blocks_that_are_only_pressed_leave_the_joint_to_the_side_load():
+    result = rate(force(z=-9000), moment(z=20), guide="cpc ARC25MN", bolts=BOLTS, layout=LONE)
+    assert [mode for mode, _ in result.bolts.safeties] == ["slip"]
 
 
 def test_a_shoulder_takes_all_of_the_side_load():

@@ -249,4 +249,5 @@ def test_an_nb_part_of_ones_own_is_weaker_sideways_by_its_pitch_over_yaw_rating(
 
 
 def test_a_pitch_factor_that_is_only_rounded_is_taken_as_thk_prints_it():
-    assert rate(guide="THK SR25W").guide.factor("pitch") == approx(137)
+    guide = GUIDE | {"part": "THK RSR12M1V"}
+    assert rate(guide=guide).guide.factor("pitch") == approx(352)
