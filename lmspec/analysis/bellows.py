@@ -14,7 +14,7 @@ from lmspec.text import listed, nearest, quoted
 _BY_RATIO = "give the supplier's open over closed length as `bellows: {ratio: ...}`"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class BellowsResult(Outcome):
     closed: float
     open: float

@@ -31,7 +31,7 @@ class _Load(NamedTuple):
     during: list[str] | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Body:
     """The distinct states of a cycle, and for each phase the states that it passes through."""
 

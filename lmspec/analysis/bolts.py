@@ -17,7 +17,7 @@ from lmspec.units.display import Amount
 TORQUE_TOLERANCE = 0.05
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class BoltsResult(Outcome):
     """`safeties` holds those of `pull-off`, `roll` and `slip` that are loaded."""
 

@@ -13,6 +13,7 @@ from lmspec.catalog.equivalent import LoadRule
 from lmspec.catalog.guide import Guide
 from lmspec.findings import SpecError, invalid
 from lmspec.mechanics.motion import Phase
+from lmspec.mechanics.resultants import wrenches
 from lmspec.mechanics.sharing import Pattern, evenly_spaced, share_loads
 from lmspec.spec.models.geometry import Layout
 
@@ -53,14 +54,9 @@ class LoadCases:
         self.body = body = stack.body(name)
         self.situations = stack.surroundings(name)
         self.width = len(self.situations)
-        (x, y), carries = pattern.centre, stack.axes[name].carries
-        self.wrenches = [
-            (burden.plus(riders) if carries else burden).wrench(
-                (gx - acceleration, gy, gz), body.drive, (x - shift, y)
-            )
-            for burden, acceleration, shift in body.states
-            for riders, (gx, gy, gz) in self.situations.values
-        ]
+        x, y = pattern.centre
+        states = [(load, acceleration, (x - shift, y)) for load, acceleration, shift in body.states]
+        self.wrenches = wrenches(states, self.situations.values, body.drive)
         self.block_loads = share_loads(pattern, self.wrenches)
         self._travel_shares = [0.0] * len(body.states)
         self._first_phase: dict[int, Phase] = {}
@@ -109,11 +105,12 @@ class LoadCases:
 
     @cached_property
     def peaks(self) -> Peaks:
+        """Every rail has the same lateral loads, and every block the same moments."""
         blocks = self.block_loads
         pull = max(0.0, -min(min(block.radial) for block in blocks))
-        lateral = max(_largest(block.lateral) for block in blocks)
+        lateral = max(_largest(block.lateral) for block in blocks[: len(self.pattern.xs)])
         return Peaks(pull, lateral, *map(_largest, blocks[0][2:]))
 
 
 def _largest(values: Sequence[float]) -> float:
-    return max(0.0, max(values), -min(values))
+    return max(max(values), -min(values)) if any(values) else 0.0

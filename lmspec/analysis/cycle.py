@@ -6,7 +6,7 @@ from lmspec.mechanics.motion import Move, Phase, split_cycle, stroke_of
 from lmspec.spec.models.motion import Motion, Ramp
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Cycle:
     """`untimed` names the moves with no `speed`, which fill the time that the cycle rate leaves."""
 

@@ -34,7 +34,7 @@ class Displacement(NamedTuple):
         return math.hypot(*self.shift)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Probe:
     """`stiffness` is along x, y and z, for a small force added in the worst case."""
 

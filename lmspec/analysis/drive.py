@@ -17,7 +17,7 @@ from lmspec.catalog.tables import Sourced
 from lmspec.spec.models.guide import GuideSpec
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class DriveResult(Outcome):
     """`seal_drag` is that of one block."""
 

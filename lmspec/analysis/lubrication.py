@@ -17,7 +17,7 @@ from lmspec.units.display import Amount
 SECONDS_PER_DAY = 86400.0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class LubricationResult(Outcome):
     """`limit` is the one that comes first: `distance`, `time`, or the spec's own `declared`."""
 

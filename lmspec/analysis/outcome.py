@@ -14,7 +14,7 @@ class Unknown(NamedTuple):
     help: str
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Outcome:
     """`values` are SI, by measure key. `notes` say what stood in for an unpublished figure."""
 

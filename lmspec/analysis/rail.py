@@ -16,7 +16,7 @@ from lmspec.spec.models.fittings import Rail
 _NO_BLOCK_LENGTH = Unknown("the block's length is unknown", "add `guide.block_length`")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class RailResult(Outcome):
     """`to_hole_pitch` is the next length from `shortest` that suits the rail's holes."""
 

@@ -31,7 +31,7 @@ class AppliedFactors(NamedTuple):
         return self.hardness * self.temperature * self.contact
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Block:
     """One block's result, in SI units. An unloaded block's life and safety are infinite.
 

@@ -49,7 +49,7 @@ class Curve(NamedTuple):
     lift_off: tuple[float, float] | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class RigidityResult(Outcome):
     """`chain` names the axes whose deflections add up, lowest first."""
 

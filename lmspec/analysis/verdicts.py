@@ -12,7 +12,7 @@ from lmspec.spec.models.requirements import SIDES, Bound
 NOISE = 1e-9
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Verdict:
     """One side of one requirement. `limit` and `value` are SI."""
 

@@ -25,7 +25,7 @@ class PhaseLoad(NamedTuple):
     damage_share: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class PhaseResult:
     """`wrench` and `situation` are those of the phase's worst case for its worst block.
 

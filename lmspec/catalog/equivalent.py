@@ -49,8 +49,11 @@ class RadialPlusLateral:
 
     def _components(self, loads: BlockLoads) -> tuple[Sequence[float], Sequence[float]]:
         k_reverse, k_lateral = self.reverse, self.lateral
-        radial = [load if load >= 0 else -k_reverse * load for load in loads.radial]
-        lateral = [k_lateral * abs(load) for load in loads.lateral]
+        if k_reverse == k_lateral == 1:
+            radial, lateral = list(map(abs, loads.radial)), list(map(abs, loads.lateral))
+        else:
+            radial = [load if load >= 0 else -k_reverse * load for load in loads.radial]
+            lateral = [k_lateral * abs(load) for load in loads.lateral]
         return (
             plus_moments(radial, (self.roll, loads.roll), (self.pitch, loads.pitch)),
             plus_moments(lateral, (self.yaw, loads.yaw)),

@@ -42,7 +42,7 @@ class Preload(NamedTuple):
         return self.fixed_force if self.share is None else self.share * rating
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Guide:
     """`method` rates the loads. `maker` supplies the accessories' tables and the limits.
 

@@ -94,13 +94,16 @@ class _Sheet:
                 if any(cells):
                     if (count := count + 1) > MAX_TABLE_ROWS + 1:
                         raise csv.Error(f"it is over the limit of {MAX_TABLE_ROWS} rows")
-                    if any(cell.count("\n") and cell.count(self.separator) > 4 for cell in cells):
+                    if "\n" in "".join(cells) and any(map(self._swallows_rows, cells)):
                         raise csv.Error("a quotation mark in this row is never closed")
                     yield _Record(line, cells)
                 line = self.header_line + reader.line_num
         except csv.Error as error:
             message = f"the part table cannot be read: {error}"
             raise SpecError(invalid(message, at=Location(self.path, line))) from None
+
+    def _swallows_rows(self, cell: str) -> bool:
+        return "\n" in cell and cell.count(self.separator) > 4
 
     def _columns(self, header: _Record) -> dict[str, int]:
         columns: dict[str, int] = {}

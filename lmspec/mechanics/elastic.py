@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
+from itertools import combinations_with_replacement, product
 from operator import mul
 from typing import NamedTuple
 
@@ -56,7 +56,8 @@ class Contact(NamedTuple):
         return _ROOT_2 * self.force(self.squeeze)
 
     def force(self, approach: float) -> float:
-        return self.constant * math.pow(max(0.0, self.squeeze + approach), self.exponent)
+        constant, exponent, squeeze = self
+        return 0.0 if approach <= -squeeze else constant * math.pow(squeeze + approach, exponent)
 
     def radial_load(self, deflection: float) -> float:
         approach = deflection / _ROOT_2
@@ -107,6 +108,14 @@ class Table:
         """For each degree of freedom, every row's lever."""
         return list(zip(*(row.lever for row in self.rows), strict=True))
 
+    @cached_property
+    def _couplings(self) -> list[tuple[int, int, list[float]]]:
+        """For each pair of degrees of freedom, every row's share times its two levers."""
+        return [
+            (i, j, [share * lever[i] * lever[j] for _, lever, share in self.rows])
+            for i, j in combinations_with_replacement(range(5), 2)
+        ]
+
     def approaches(self, pose: Pose) -> list[float]:
         y, z, roll, pitch, yaw = pose
         return [
@@ -117,18 +126,19 @@ class Table:
         """The load (Fy, Fz, Mx, My, Mz) that the rows hold in this pose."""
         forces = map(self.contact.force, self.approaches(pose))
         held = [row.share * force for row, force in zip(self.rows, forces, strict=True)]
-        return [_dot(column, held) for column in self._levers]
+        return [sum(map(mul, column, held)) for column in self._levers]
 
     def stiffness(self, pose: Pose, floor: float = 0.0) -> list[list[float]]:
         """The tangent stiffness matrix, with each row given at least `floor`."""
         c, n, squeeze = self.contact
         slopes = [
-            row.share * max(floor, c * n * math.pow(max(0.0, squeeze + approach), n - 1))
-            for row, approach in zip(self.rows, self.approaches(pose), strict=True)
+            max(floor, c * n * (squeeze + approach) ** (n - 1)) if approach > -squeeze else floor
+            for approach in self.approaches(pose)
         ]
-        columns = self._levers
-        weighted = [list(map(mul, slopes, column)) for column in columns]
-        return [[sum(map(mul, left, right)) for right in columns] for left in weighted]
+        matrix = [[0.0] * 5 for _ in range(5)]
+        for i, j, couplings in self._couplings:
+            matrix[i][j] = matrix[j][i] = sum(map(mul, slopes, couplings))
+        return matrix
 
     def block_loads(self, pose: Pose) -> list[float]:
         """For each block, the radial load that would stress a row as hard as its worst one."""

@@ -1,6 +1,6 @@
 """Masses and forces on a table, reduced to one force and one moment."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from lmspec.mechanics.vectors import ZERO, Frame, Vector, add, cross, scale
@@ -28,7 +28,7 @@ class Burden(NamedTuple):
     force: Vector = ZERO
     moment: Vector = ZERO
 
-    # `plus` and `wrench` are written out, since a stack calls them for every combination.
+    # Written out, since a stack calls it for every combination.
     def plus(self, other: "Burden") -> "Burden":
         m, (a, b, c), (d, e, f), (g, h, i) = self
         n, (r, s, t), (u, v, w), (x, y, z) = other
@@ -58,20 +58,39 @@ class Burden(NamedTuple):
         >>> mass_at(1, (0, 0, 0.3)).wrench((-10, 0, 0), (0, 0, 0.1), (0, 0)).my
         -2.0
         """
-        mass, (sx, sy, sz), (fx, fy, fz), (mx, my, mz) = self
-        (gx, gy, gz), (x, y) = field, centre
-        fx, fy, fz = fx + mass * gx, fy + mass * gy, fz + mass * gz
-        mx += sy * gz - sz * gy - y * fz
-        my += sz * gx - sx * gz + x * fz - drive[2] * fx
-        mz += sx * gy - sy * gx - x * fy + drive[1] * fx
-        return Wrench(
-            0.0 if -_NOISE < fx < _NOISE else fx,
-            0.0 if -_NOISE < fy < _NOISE else fy,
-            0.0 if -_NOISE < fz < _NOISE else fz,
-            0.0 if -_NOISE < mx < _NOISE else mx,
-            0.0 if -_NOISE < my < _NOISE else my,
-            0.0 if -_NOISE < mz < _NOISE else mz,
-        )
+        return wrenches([(self, 0.0, centre)], [(Burden(), field)], drive)[0]
+
+
+def wrenches(
+    states: Iterable[tuple[Burden, float, tuple[float, float]]],
+    surroundings: Sequence[tuple[Burden, Vector]],
+    drive: Vector,
+) -> list[Wrench]:
+    """The load of each (burden, acceleration, centre) with each (further burden, field).
+
+    The vector sums are written out, since a stack has thousands of combinations.
+    """
+    result = []
+    low, high, (_, drive_y, drive_z) = -_NOISE, _NOISE, drive
+    for (m1, (sx1, sy1, sz1), (fx1, fy1, fz1), (mx1, my1, mz1)), acceleration, (x, y) in states:
+        for (m2, (sx2, sy2, sz2), (fx2, fy2, fz2), (mx2, my2, mz2)), (gx, gy, gz) in surroundings:
+            gx -= acceleration
+            mass, sx, sy, sz = m1 + m2, sx1 + sx2, sy1 + sy2, sz1 + sz2
+            fx, fy, fz = fx1 + fx2 + mass * gx, fy1 + fy2 + mass * gy, fz1 + fz2 + mass * gz
+            mx = mx1 + mx2 + (sy * gz - sz * gy - y * fz)
+            my = my1 + my2 + (sz * gx - sx * gz + x * fz - drive_z * fx)
+            mz = mz1 + mz2 + (sx * gy - sy * gx - x * fy + drive_y * fx)
+            result.append(
+                Wrench(
+                    0.0 if low < fx < high else fx,
+                    0.0 if low < fy < high else fy,
+                    0.0 if low < fz < high else fz,
+                    0.0 if low < mx < high else mx,
+                    0.0 if low < my < high else my,
+                    0.0 if low < mz < high else mz,
+                )
+            )
+    return result
 
 
 def mass_at(mass: float, point: Vector) -> Burden:

@@ -86,7 +86,7 @@ def share_loads(pattern: Pattern, wrenches: Sequence[Wrench]) -> list[BlockLoads
     own_roll = 0.0 if pattern.spreads_roll else each
     own_pitch = 0.0 if pattern.spreads_pitch else 1 / len(pattern.ys)
     _, fy, fz, mx, my, mz = zip(*wrenches, strict=True)
-    moments = [m * own_roll for m in mx], [m * own_pitch for m in my], [m * own_pitch for m in mz]
+    moments = _scaled(mx, own_roll), _scaled(my, own_pitch), _scaled(mz, own_pitch)
     laterals = {
         x: [f * each + m * x * per_x for f, m in zip(fy, mz, strict=True)]
         for x, _ in arms[: len(pattern.xs)]
@@ -97,3 +97,7 @@ def share_loads(pattern: Pattern, wrenches: Sequence[Wrench]) -> list[BlockLoads
         radial = [b * along - a * across - f * each for f, a, b in zip(fz, mx, my, strict=True)]
         loads.append(BlockLoads(radial, laterals[x], *moments))
     return loads
+
+
+def _scaled(moments: Sequence[float], share: float) -> list[float]:
+    return [moment * share for moment in moments] if share else [0.0] * len(moments)

@@ -52,9 +52,10 @@ def summary(check: Check) -> str:
 
 
 def bound_text(verdict: Verdict, system: System = "metric") -> str:
-    limit = verdict.measure.amount(verdict.limit).text(system, 6)
     if verdict.measure.kind is CALENDAR:
         limit = printable(as_text(verdict.limit))
+    else:
+        limit = verdict.measure.amount(verdict.limit).text(system, 6)
     return f"{'≥' if verdict.side == 'min' else '≤'} {limit}"
 
 

@@ -54,12 +54,16 @@ def _over(limit: int, things: str, key: KeyPath) -> Finding:
 
 def _needs(given: Section, key: KeyPath, names: tuple[str, ...], help: str) -> Iterator[Finding]:
     """One of the names must be there. A misspelt one is reported as unknown, and not here too."""
-    if any(name in given for name in names):
+    if not given.keys().isdisjoint(names):
         return
     known = fields_at(key)
-    strangers = [name for name in given if name not in known][:20]
-    if not any(set(nearest(stranger, known)) & set(names) for stranger in strangers):
+    if not any(set(nearest(stranger, known)) & set(names) for stranger in _strangers(given, key)):
         yield missing((*key, names[0]), help)
+
+
+def _strangers(given: Section, key: KeyPath) -> list[str]:
+    known = fields_at(key)
+    return [name for name in given if name not in known][:20]
 
 
 def _either(given: Section, key: KeyPath, first: str, second: str) -> Iterator[Finding]:
@@ -69,7 +73,7 @@ def _either(given: Section, key: KeyPath, first: str, second: str) -> Iterator[F
 
 
 def _guide(guide: Section, key: KeyPath) -> Iterator[Finding]:
-    if "part" not in guide and not any(nearest(name, ["part"]) for name in list(guide)[:20]):
+    if "part" not in guide and not any(nearest(name, ["part"]) for name in _strangers(guide, key)):
         for name, example in (("element", "ball"), ("C", "18.1 kN"), ("C0", "21.1 kN")):
             yield from _needs(guide, key, (name,), f"name a `part`, or add `{name}: {example}`")
         help = "add the distance that C is rated for; the catalogue says 50 km or 100 km"

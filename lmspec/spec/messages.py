@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
@@ -60,6 +61,7 @@ def fields_at(key: KeyPath) -> dict[str, FieldInfo]:
     return _fields(annotation)
 
 
+@cache
 def _fields(model: type[BaseModel] | None) -> dict[str, FieldInfo]:
     return {f.alias or name: f for name, f in model.model_fields.items()} if model else {}
 

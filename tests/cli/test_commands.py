@@ -277,7 +277,8 @@ def test_a_long_run_gives_the_same_in_several_processes(cli, here, monkeypatch, 
     write(here, a=GOOD, failing=FAILING, invalid=INVALID, other="name: x")
     alone = cli("check")
     monkeypatch.setattr(workers, "usable_cores", lambda: 2)
-    monkeypatch.setattr(workers, "_FILES_PER_WORKER", 2)
+    monkeypatch.setattr(workers, "_FILES_PER_PROCESS", 2)
+    monkeypatch.setattr(workers, "_FILES_PER_BATCH", 2)
     if not can_start:
         monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", Mock(side_effect=OSError))
     assert cli("check") == alone and alone.code == 2
