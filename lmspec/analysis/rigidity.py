@@ -41,12 +41,33 @@ class LiftOff(NamedTuple):
 
 
 class Curve(NamedTuple):
-    """One block's radial (deflection, load). `working` is the most loaded block's point on it."""
+    """One block's radial (deflection, load). `approach` is that of the most loaded row."""
 
-    points: tuple[tuple[float, float], ...]
-    without_preload: tuple[tuple[float, float], ...]
-    working: tuple[float, float]
-    lift_off: tuple[float, float] | None
+    contact: Contact
+    approach: float
+
+    @property
+    def working(self) -> tuple[float, float]:
+        deflection = self.approach * 2**0.5
+        return deflection, self.contact.radial_load(deflection)
+
+    @property
+    def lift_off(self) -> tuple[float, float] | None:
+        squeeze = self.contact.squeeze
+        return (squeeze * 2**0.5, self.contact.lift_off) if squeeze else None
+
+    @property
+    def points(self) -> tuple[tuple[float, float], ...]:
+        return self._sampled(self.contact)
+
+    @property
+    def without_preload(self) -> tuple[tuple[float, float], ...]:
+        return self._sampled(self.contact._replace(squeeze=0.0)) if self.lift_off else ()
+
+    def _sampled(self, contact: Contact) -> tuple[tuple[float, float], ...]:
+        reach = 1.4 * 2**0.5 * max(self.approach, self.contact.squeeze) or 1e-6
+        deflections = (reach * i / _CURVE_POINTS for i in range(_CURVE_POINTS + 1))
+        return tuple((d, contact.radial_load(d)) for d in deflections)
 
 
 @dataclass(frozen=True)
@@ -93,7 +114,7 @@ def rate_rigidity(spec: Spec, name: str, stack: Stack, rater: Rater) -> Rigidity
         tuple(probes),
         tuple(blocks),
         _lift_off(support, rater),
-        _curve(table.contact, max(max(table.approaches(pose)) for pose in poses.values())),
+        Curve(table.contact, max(max(table.approaches(pose)) for pose in poses.values())),
         values={"deflection_um": worst.worst.size},
         steps=_steps(support, worst),
         notes=(*notes, LEFT_OUT),
@@ -117,19 +138,6 @@ def _lift_off(support: Support, rater: Rater) -> LiftOff | None:
             needed = support.preload_to_hold(wrench)
             found = LiftOff(cases.phase_name(case), cases.situation(case), block, needed)
     return found
-
-
-def _curve(contact: Contact, approach: float) -> Curve:
-    working, lift_off = approach * 2**0.5, contact.squeeze * 2**0.5
-    reach = 1.4 * max(working, lift_off) or 1e-6
-    deflections = [reach * i / _CURVE_POINTS for i in range(_CURVE_POINTS + 1)]
-    slack = contact._replace(squeeze=0.0)
-    return Curve(
-        tuple((d, contact.radial_load(d)) for d in deflections),
-        tuple((d, slack.radial_load(d)) for d in deflections) if lift_off else (),
-        (working, contact.radial_load(working)),
-        (lift_off, contact.lift_off) if lift_off else None,
-    )
 
 
 def _steps(support: Support, probe: Probe) -> tuple[Step, ...]:

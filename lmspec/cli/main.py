@@ -76,8 +76,8 @@ def run() -> NoReturn:
     """The process's entry point."""
     # Looking for pydantic's plugins reads the metadata of every installed package.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
-    # A run is short and makes few cycles; searching for them takes a fifth of its time.
-    gc.set_threshold(200_000, 50, 100)
+    # Checking a spec makes no cycles, and searching for them would take a fifth of the time.
+    gc.disable()
     code = main()
     gc.freeze()
     sys.exit(code)

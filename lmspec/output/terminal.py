@@ -29,10 +29,12 @@ def width_of(text: str) -> int:
 
 def columns(rows: Sequence[Sequence[str]]) -> list[str]:
     """Rows of cells as lines that align. An empty column takes no room."""
-    padded = []
-    for column in zip(*rows, strict=True):
-        cells = list(map(printable, column))
-        widths = list(map(width_of, cells))
-        if widest := max(widths):
-            padded.append([c + " " * (widest - w) for c, w in zip(cells, widths, strict=True)])
-    return ["  ".join(row).rstrip() for row in zip(*padded, strict=True)]
+    table = [list(map(printable, column)) for column in zip(*rows, strict=True) if any(column)]
+    table[:-1] = map(_padded, table[:-1])
+    return ["  ".join(row).rstrip() for row in zip(*table, strict=True)]
+
+
+def _padded(cells: list[str]) -> list[str]:
+    widths = list(map(len if "".join(cells).isascii() else width_of, cells))
+    widest = max(widths)
+    return [cell + " " * (widest - width) for cell, width in zip(cells, widths, strict=True)]

@@ -12,6 +12,7 @@ from lmspec.findings import KeyPath, SpecError, invalid
 from lmspec.spec.fields import Section, as_typed
 from lmspec.spec.models.guide import GuideSpec
 from lmspec.spec.models.machine import Spec
+from lmspec.spec.source import Source
 from lmspec.text import listed
 from lmspec.units import kinds
 from lmspec.units.display import show
@@ -26,10 +27,19 @@ _ESSENTIAL = ("element", "C", "C0", "rated_at")
 
 
 def guide_of(spec: Spec, name: str) -> Guide:
-    return resolve_guide(spec.axes[name].guide, spec.source.library, ("axes", name, "guide"))
+    return guide_in(spec.source, name, spec.axes[name].guide)
 
 
-def resolve_guide(given: GuideSpec, library: Library, key: KeyPath) -> Guide:
+def guide_in(source: Source, name: str, given: GuideSpec) -> Guide:
+    """The last one of each axis is kept, since reading a spec and rating it both need it."""
+    last = source.guides.get(name)
+    if last is None or last[0] is not given:
+        last = given, _resolved(given, source.library, ("axes", name, "guide"))
+        source.guides[name] = last
+    return last[1]
+
+
+def _resolved(given: GuideSpec, library: Library, key: KeyPath) -> Guide:
     try:
         part = library.find(given.part) if given.part else None
     except UnknownPartError as error:

@@ -17,7 +17,7 @@ from lmspec.catalog.part import Part, name_key
 from lmspec.findings import Finding, Location, SpecError, collecting, invalid
 from lmspec.spec import limits, tree
 from lmspec.spec.consistency import inconsistencies, section
-from lmspec.spec.guides import resolve_guide
+from lmspec.spec.guides import guide_in
 from lmspec.spec.messages import explain
 from lmspec.spec.models.guide import GuideSpec
 from lmspec.spec.models.machine import FORMAT_VERSION, Spec
@@ -143,7 +143,7 @@ def _guide_problems(data: dict[str, Any], spec: Spec | None, source: Source) -> 
         guide = spec.axes[name].guide if spec else _salvaged(section(axis, "guide"))
         if guide.part or (guide.element and guide.C and guide.C0 and guide.rated_at):
             with collecting(problems):
-                resolve_guide(guide, source.library, ("axes", name, "guide"))
+                guide_in(source, name, guide)
     return problems
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
+from lmspec.catalog.guide import Guide
 from lmspec.catalog.library import Library
 from lmspec.findings import Finding, KeyPath, Location
 from lmspec.spec import tree
@@ -19,6 +20,7 @@ class Source:
     text: str = field(default="", repr=False)
     library: Library = field(default_factory=Library, repr=False)
     tables: dict[Path, bytes] = field(default_factory=dict, repr=False)
+    guides: dict[str, tuple[object, Guide]] = field(default_factory=dict, repr=False)
 
     @cached_property
     def _spans(self) -> dict[KeyPath, tree.Span]:

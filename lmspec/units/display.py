@@ -1,6 +1,7 @@
 """SI floats to text."""
 
 import math
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from lmspec.units.kinds import DAYS_PER_MONTH, DAYS_PER_YEAR
@@ -93,6 +94,7 @@ def show_rounded(value: float, unit: str, *, up: bool) -> str:
     return show((math.ceil(steps) if up else math.floor(steps)) * step * size, unit)
 
 
+@lru_cache(maxsize=1024)
 def figure(number: float, digits: int = 4) -> str:
     """Significant figures, with thousands set apart from five digits on."""
     text = f"{number + 0.0:.{digits}g}"

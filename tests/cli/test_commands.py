@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import stat
@@ -282,3 +283,17 @@ def test_a_long_run_gives_the_same_in_several_processes(cli, here, monkeypatch, 
     if not can_start:
         monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", Mock(side_effect=OSError))
     assert cli("check") == alone and alone.code == 2
+
+
+def test_a_check_leaves_nothing_for_the_cycle_collector_that_a_run_turns_off(here):
+    for spec in SPECS:
+        shutil.copy(spec, here)
+    write(here, failing=FAILING, invalid=INVALID, broken="lmspec: 1\naxes: {")
+    lmspec.check(here)
+    gc.collect()
+    gc.disable()
+    try:
+        assert len(lmspec.check(here).files) == len(SPECS) + 3
+        assert gc.collect() == 0
+    finally:
+        gc.enable()
