@@ -38,7 +38,7 @@ if TYPE_CHECKING:
 class AxisResult:
     """All that is known of one axis. Everything is in SI units, except `metrics`.
 
-    `phases` and `steps` are worked out on first use: a run over many specs needs neither.
+    `phases`, `steps` and `headroom` are worked out on first use: a verdict needs none of them.
     """
 
     name: str
@@ -97,6 +97,13 @@ class AxisResult:
     @property
     def notes(self) -> tuple[str, ...]:
         return tuple(note for outcome in self.outcomes.values() for note in outcome.notes)
+
+    @cached_property
+    def headroom(self) -> float | None:
+        """The factor by which the axis's own masses could grow before a requirement fails."""
+        from lmspec.analysis.headroom import headroom
+
+        return headroom(self)
 
     @cached_property
     def phases(self) -> tuple[PhaseResult, ...]:

@@ -1,7 +1,7 @@
 """One check, from paths to findings."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from lmspec.checks.draft import Draft
 from lmspec.checks.outcome import Check
 from lmspec.checks.requirements import missed_requirements
 from lmspec.checks.rules import apply_rules
-from lmspec.checks.workers import in_order
+from lmspec.checks.workers import Progress, in_order
 from lmspec.findings import Finding, SpecError, invalid
 from lmspec.spec.loader import load_bytes, read_file, unreadable
 from lmspec.spec.models.machine import Spec
@@ -24,10 +24,11 @@ PathLike = str | os.PathLike[str]
 
 
 class Pace(NamedTuple):
-    """How a long run goes. `progress` gets the files that are done, and their number in all."""
+    """How a long run goes. `with_headroom` has the workers find it, for output that shows it."""
 
     processes: int = 1
-    progress: Callable[[int, int], None] | None = None
+    progress: Progress | None = None
+    with_headroom: bool = False
 
 
 def check(
@@ -73,12 +74,19 @@ def _finish(drafts: list[Draft], scope: Sequence[Path], ref: str | None, strict:
 
 
 def _drafts(files: Sequence[Candidate], pace: Pace) -> list[Draft]:
-    drafts = []
-    for done, draft in enumerate(in_order(_draft, files, pace.processes), 1):
+    drafts, work = [], _draft_with_headroom if pace.with_headroom else _draft
+    for done, draft in enumerate(in_order(work, files, pace.processes), 1):
         drafts += [draft] if draft else []
         if pace.progress:
             pace.progress(done, len(files))
     return drafts
+
+
+def _draft_with_headroom(candidate: Candidate) -> Draft | None:
+    draft = _draft(candidate)
+    for axis in draft.result.axes.values() if draft and draft.result else ():
+        _ = axis.headroom
+    return draft
 
 
 def _draft(candidate: Candidate) -> Draft | None:

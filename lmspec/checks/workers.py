@@ -8,6 +8,9 @@ from typing import TypeVar
 A = TypeVar("A")
 B = TypeVar("B")
 
+# Gets the files that are done, and their number in all.
+Progress = Callable[[int, int], None]
+
 # Below this many files for each, a process costs more to start than it saves.
 _FILES_PER_PROCESS = 150
 _MOST_PROCESSES = 4

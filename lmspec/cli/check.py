@@ -32,11 +32,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--hook", action="store_true", help=about)
 
 
-def run_check(arguments: Namespace, *, as_hook: bool = False) -> "Check":
+def run_check(arguments: Namespace, *, with_headroom: bool, as_hook: bool = False) -> "Check":
     from lmspec.checks.run import Pace, check_commit, check_paths
     from lmspec.checks.workers import usable_cores
 
-    options = arguments.base, arguments.strict, Pace(usable_cores(), console.progress())
+    pace = Pace(usable_cores(), console.progress("checking"), with_headroom)
+    options = arguments.base, arguments.strict, pace
     if as_hook:
         return check_commit(arguments.paths, *options)
     return check_paths(arguments.paths or [Path()], *options)
@@ -45,7 +46,7 @@ def run_check(arguments: Namespace, *, as_hook: bool = False) -> "Check":
 def run(arguments: Namespace) -> int:
     from lmspec.output import text
 
-    result = run_check(arguments, as_hook=arguments.hook)
+    result = run_check(arguments, with_headroom=arguments.format == "json", as_hook=arguments.hook)
     if arguments.output:
         files.protect_inputs(arguments.output, result)
         files.write_files({arguments.output: renderer(arguments.format)(result)})

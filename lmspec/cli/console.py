@@ -86,7 +86,7 @@ def _discard(stream: TextIO) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
-def progress() -> Callable[[int, int], None] | None:
+def progress(doing: str) -> Callable[[int, int], None] | None:
     """A counter for long runs, on a terminal only."""
     if not (sys.stderr and sys.stderr.isatty()):
         return None
@@ -97,7 +97,7 @@ def progress() -> Callable[[int, int], None] | None:
         if done == total:
             say(f"\r{' ' * len(shown)}\r" if shown else "", end="")
         elif time.monotonic() >= due:
-            due, shown = time.monotonic() + 0.1, f"checking {done} of {total}"
+            due, shown = time.monotonic() + 0.1, f"{doing} {done} of {total}"
             say(f"\r{shown}", end="")
 
     return update

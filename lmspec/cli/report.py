@@ -32,12 +32,15 @@ def run(arguments: Namespace) -> int:
     if output.suffix.lower() in (".pdf", ".docx"):
         help = "write an .html file, and print that to PDF from a browser"
         raise SpecError(invalid(f"a report is HTML or Markdown, not {output.suffix}", help))
-    result = run_check(arguments)
+    result = run_check(arguments, with_headroom=True)
     if unusable := [finding for finding in result.findings if finding.rule == INVALID]:
         raise SpecError(unusable)
     files.protect_inputs(output, result)
     style = arguments.format or ("markdown" if output.suffix.lower() == ".md" else "html")
-    files.write_files(render_report(result, style, output, arguments.units, arguments.templates))
+    progress = console.progress("drawing")
+    files.write_files(
+        render_report(result, style, output, arguments.units, arguments.templates, progress)
+    )
     verdict = Painter(console.has_colour(sys.stdout))(
         summary(result), "good" if result.ok else "error"
     )

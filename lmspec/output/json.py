@@ -1,11 +1,11 @@
 """A check as one JSON object. Keys may be added, and are never renamed or removed."""
 
+import io
 import json
 import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from lmspec.analysis.headroom import headroom
 from lmspec.analysis.result import AxisResult
 from lmspec.analysis.rigidity import RigidityResult
 from lmspec.analysis.verdicts import Verdict
@@ -23,7 +23,10 @@ Json = dict[str, Any]
 
 def dumps(document: object) -> str:
     """ASCII, so that no code page can damage it."""
-    return json.dumps(document, indent=2, allow_nan=False) + "\n"
+    text = io.StringIO()
+    # Piece by piece, and each file's part only when its turn comes, to keep a long run small.
+    json.dump(document, text, indent=2, allow_nan=False, default=_file)
+    return text.getvalue() + "\n"
 
 
 def render(check: Check) -> str:
@@ -33,7 +36,7 @@ def render(check: Check) -> str:
             "version": __version__,
             "ok": check.ok,
             "base": check.base._asdict() if check.base else None,
-            "files": [_file(file) for file in check.files],
+            "files": check.files,
             "findings": [finding_json(finding) for finding in check.problems],
         }
     )
@@ -121,8 +124,8 @@ def _axis(axis: AxisCheck) -> Json:
         "notes": list(result.notes),
         "silenced": [{"rule": finding.rule, "reason": reason} for finding, reason in axis.silenced],
     }
-    if (factor := headroom(result)) is not None:
-        document["headroom"] = number(factor)
+    if result.headroom is not None:
+        document["headroom"] = number(result.headroom)
     if comparison := axis.comparison:
         document["base"] = {
             "metrics": metrics_json(comparison.before),

@@ -271,18 +271,19 @@ def test_the_python_api():
         result.axes["x"].blocks = ()
 
 
+@pytest.mark.parametrize("format", ["text", "json"])
 @pytest.mark.parametrize("can_start", [True, False])
-def test_a_long_run_gives_the_same_in_several_processes(cli, here, monkeypatch, can_start):
+def test_a_long_run_gives_the_same_in_several_processes(cli, here, monkeypatch, can_start, format):
     for spec in SPECS:
         shutil.copy(spec, here)
     write(here, a=GOOD, failing=FAILING, invalid=INVALID, other="name: x")
-    alone = cli("check")
+    alone = cli("check", "--format", format)
     monkeypatch.setattr(workers, "usable_cores", lambda: 2)
     monkeypatch.setattr(workers, "_FILES_PER_PROCESS", 2)
     monkeypatch.setattr(workers, "_FILES_PER_BATCH", 2)
     if not can_start:
         monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", Mock(side_effect=OSError))
-    assert cli("check") == alone and alone.code == 2
+    assert cli("check", "--format", format) == alone and alone.code == 2
 
 
 def test_a_check_leaves_nothing_for_the_cycle_collector_that_a_run_turns_off(here):

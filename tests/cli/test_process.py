@@ -70,9 +70,16 @@ def test_progress_shows_on_a_terminal_only_and_is_wiped(monkeypatch):
     stream = io.StringIO()
     monkeypatch.setattr(sys, "stderr", stream)
     monkeypatch.setattr(console, "_QUIET_SECONDS", 0)
-    assert console.progress() is None
+    assert console.progress("checking") is None
     monkeypatch.setattr(stream, "isatty", lambda: True)
-    update = console.progress()
+    update = console.progress("checking")
     update(1, 2)
     update(2, 2)
     assert stream.getvalue() == "\rchecking 1 of 2\r" + " " * 15 + "\r"
+
+
+def test_a_long_report_counts_its_checking_and_its_drawing(cli, here, monkeypatch):
+    monkeypatch.setattr(console, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    said = cli("report", *SPECS[:2], "--output", "r.html").err
+    assert "\rchecking 1 of 2" in said and "\rdrawing 1 of 2" in said

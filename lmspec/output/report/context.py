@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from lmspec.analysis.headroom import headroom
 from lmspec.analysis.result import AxisResult
 from lmspec.catalog.library import CAVEAT
 from lmspec.catalog.makers import MAKERS
 from lmspec.checks.outcome import AxisCheck, Check, FileCheck
 from lmspec.checks.provenance import Origin, origins
+from lmspec.checks.workers import Progress
 from lmspec.findings import Finding
 from lmspec.output.report import charts, loads
 from lmspec.output.report.inputs import guide_table, input_table
@@ -45,14 +45,17 @@ _STACK_LIMIT = (
 )
 
 
-def report_context(check: Check, units: Units, drawings: Drawings) -> Context:
+def report_context(
+    check: Check, units: Units, drawings: Drawings, progress: Progress | None = None
+) -> Context:
     specs = [(file, file.spec) for file in check.files if file.spec]
-    machines = [
-        _machine(file, f"m{number}", sources, units, drawings)
-        for number, ((file, _), sources) in enumerate(
-            zip(specs, origins(spec.source for _, spec in specs), strict=True), 1
-        )
-    ]
+    machines = []
+    for number, ((file, _), sources) in enumerate(
+        zip(specs, origins(spec.source for _, spec in specs), strict=True), 1
+    ):
+        machines.append(_machine(file, f"m{number}", sources, units, drawings))
+        if progress:
+            progress(number, len(specs))
     return {
         "title": machines[0]["name"] if len(machines) == 1 else counted(len(machines), "machine"),
         "ok": check.ok,
@@ -233,7 +236,7 @@ def _requirements(axis: AxisCheck, units: Units) -> Iterator[Context]:
 
 
 def _headroom(result: AxisResult, units: Units) -> str:
-    factor = headroom(result)
+    factor = result.headroom
     if factor is None:
         return ""
     if math.isinf(factor):

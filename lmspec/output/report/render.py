@@ -10,6 +10,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from lmspec.checks.outcome import Check
+from lmspec.checks.workers import Progress
 from lmspec.findings import Finding, Location, SpecError, invalid
 from lmspec.output import markdown
 from lmspec.output.report.context import report_context
@@ -29,12 +30,17 @@ def built_in_templates() -> Path:
 
 
 def render_report(
-    check: Check, style: str, output: Path, system: System, templates: Path | None
+    check: Check,
+    style: str,
+    output: Path,
+    system: System,
+    templates: Path | None,
+    progress: Progress | None = None,
 ) -> dict[Path, str]:
     """The text of each file to write, with the report itself last."""
     environment = _environment(style, templates)
     drawings = Drawings(output.stem)
-    context = report_context(check, Units(system), drawings)
+    context = report_context(check, Units(system), drawings, progress)
     try:
         text = environment.get_template(ENTRY_POINTS[style]).render(context)
     except Exception as error:
