@@ -66,6 +66,7 @@ def _limits() -> Iterator[str]:
         "Blocks on an axis": limits.MAX_BLOCKS,
         "Moves of an axis": limits.MAX_MOVES,
         "Axes stacked on each other": limits.MAX_STACK_DEPTH,
+        "Points sampled along the moves of a spec": limits.MAX_INTERVALS,
         "Block loads in a spec": limits.MAX_BLOCK_LOADS,
         "Block loads for deflection in a spec": limits.MAX_ELASTIC_BLOCK_LOADS,
         "Part tables of a spec": limits.MAX_TABLES,

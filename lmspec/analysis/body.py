@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from lmspec.analysis.cycle import Cycle, cycle_of
-from lmspec.mechanics.motion import PROFILES, Sample, sample_phase
+from lmspec.mechanics.motion import PROFILES, Sample, intervals_for, sample_phase
 from lmspec.mechanics.resultants import Burden, force_at, mass_at, total
 from lmspec.mechanics.vectors import ZERO, Vector, scale
 from lmspec.spec.models.loads import ForceVector, MomentVector
@@ -68,7 +68,7 @@ def body_of(name: str, axis: Axis) -> Body:
     for phase in cycle.phases:
         steady, varying = by_move[phase.move.name]
         phase_visits = []
-        for sample in sample_phase(phase, varying=rails_move or bool(varying)):
+        for sample in sample_phase(phase, intervals_for(len(varying), rails_move)):
             burden = steady
             for profile, peak in varying.items():
                 # In a dwell there is no travel to vary along, so the force is at its peak.

@@ -13,13 +13,13 @@ from lmspec.analysis.outcome import Unknown
 from lmspec.analysis.rail import size_rail
 from lmspec.analysis.rating import Block, Rater
 from lmspec.analysis.result import AxisResult, Result
+from lmspec.analysis.size import check_size
 from lmspec.analysis.stack import Stack
 from lmspec.analysis.verdicts import judge
 from lmspec.catalog.guide import Guide
-from lmspec.findings import Finding, SpecError, collecting, invalid
+from lmspec.findings import Finding, SpecError, collecting
 from lmspec.mechanics.sharing import Pattern
 from lmspec.spec.guides import guide_of
-from lmspec.spec.limits import MAX_BLOCK_LOADS, MAX_ELASTIC_BLOCK_LOADS
 from lmspec.spec.models.fittings import Lubrication
 from lmspec.spec.models.machine import Spec
 
@@ -133,28 +133,3 @@ def life_rates(spec: Spec, cycle: Cycle) -> dict[str, float]:
     if spec.usage:
         rates["life_years"] = rates["life_h"] / SECONDS_PER_DAY / spec.usage.running_share
     return rates
-
-
-def check_size(spec: Spec, stack: Stack) -> None:
-    """Refuse a spec that would take too long, before any load is solved."""
-
-    def blocks(name: str) -> int:
-        layout = spec.axes[name].layout
-        rails = layout.rails or len(layout.rail_positions or ())
-        return rails * (layout.blocks_per_rail or len(layout.block_positions or ()))
-
-    rigid = elastic = 0
-    for name, axis in spec.axes.items():
-        rigid += len(stack.body(name).states) * stack.size(name) * max(4, blocks(name))
-        if axis.probes and rigid <= MAX_BLOCK_LOADS:
-            work = sum(max(4, blocks(level)) for level in stack.chain(name)) + len(axis.probes) // 4
-            elastic += stack.joint_states(name) * work
-        for count, limit in ((rigid, MAX_BLOCK_LOADS), (elastic, MAX_ELASTIC_BLOCK_LOADS)):
-            if count > limit:
-                problem = invalid(
-                    f"phases, positions and blocks combine to over the limit of {limit} loads",
-                    "use fewer distinct moves, varying forces or stacked axes; a light carried "
-                    "axis can be entered as a mass",
-                    ("axes", name),
-                )
-                raise SpecError(spec.source.place([problem]))

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from lmspec.analysis.cases import LoadCases
 from lmspec.analysis.evaluate import (
     UNDECLARED,
-    check_size,
     evaluate_axis,
     rater_of,
     rating_values,
 )
+from lmspec.analysis.size import check_size
 from lmspec.analysis.stack import Stack
 from lmspec.analysis.verdicts import Verdict, judge
 from lmspec.catalog.part import Part

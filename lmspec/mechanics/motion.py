@@ -14,7 +14,8 @@ PROFILES: dict[str, Callable[[float], float]] = {
     "full_wave": lambda done: math.sin(math.pi * done) ** 2,
 }
 
-_INTERVALS_PER_MOVE = 64
+# By how many things change along a move. With several, the peak is at no known point.
+_INTERVALS = (0, 64, 256)
 
 
 class Move(NamedTuple):
@@ -109,8 +110,13 @@ def _split_move(move: Move, start: float) -> Iterator[Phase]:
     )
 
 
-def sample_phase(phase: Phase, *, varying: bool) -> list[Sample]:
-    """One sample where the load is steady. Else Simpson's nodes, which take in every extreme:
+def intervals_for(profiles: int, rails_move: bool) -> int:
+    """How finely to sample a move along which forces of so many profiles vary."""
+    return _INTERVALS[min(2, profiles + rails_move)]
+
+
+def sample_phase(phase: Phase, intervals: int) -> list[Sample]:
+    """One sample with no `intervals`. Else Simpson's nodes, which take in the known extremes:
     both ends of the phase, and the middle of the move, where a sine peaks.
     """
     length = abs(phase.move.distance)
@@ -118,12 +124,10 @@ def sample_phase(phase: Phase, *, varying: bool) -> list[Sample]:
         return [Sample(0.0, phase.move_start, None, 0.0, phase.duration)]
 
     start, direction = phase.move_start, phase.direction
-    if not varying:
+    if not intervals:
         nodes = [(0.0, phase.travelled, phase.distance, phase.duration)]
     elif phase.is_emergency:
-        nodes = [
-            (0, length * i / _INTERVALS_PER_MOVE, 0, 0) for i in range(_INTERVALS_PER_MOVE + 1)
-        ]
+        nodes = [(0, length * i / intervals, 0, 0) for i in range(intervals + 1)]
     else:
         behind, speed = phase.travelled, phase.start_speed
         gain = (phase.end_speed - speed) / phase.duration
@@ -134,7 +138,7 @@ def sample_phase(phase: Phase, *, varying: bool) -> list[Sample]:
                 weight * abs(speed + gain * time),
                 weight,
             )
-            for time, weight in _simpson_nodes(phase, gain)
+            for time, weight in _simpson_nodes(phase, gain, intervals)
         ]
     return [
         Sample(time, start + direction * travelled, travelled / length, distance, duration)
@@ -142,7 +146,7 @@ def sample_phase(phase: Phase, *, varying: bool) -> list[Sample]:
     ]
 
 
-def _simpson_nodes(phase: Phase, gain: float) -> Iterator[tuple[float, float]]:
+def _simpson_nodes(phase: Phase, gain: float, intervals: int) -> Iterator[tuple[float, float]]:
     length = abs(phase.move.distance)
     marks = [(0.0, 0.0), (phase.duration, phase.distance)]
     to_middle = length / 2 - phase.travelled
@@ -150,7 +154,7 @@ def _simpson_nodes(phase: Phase, gain: float) -> Iterator[tuple[float, float]]:
         speed = math.sqrt(max(0.0, phase.start_speed**2 + 2 * gain * to_middle))
         marks.insert(1, (2 * to_middle / (phase.start_speed + speed), to_middle))
     for (start, behind), (end, ahead) in pairwise(marks):
-        count = 2 * max(3, round((ahead - behind) / length * _INTERVALS_PER_MOVE / 2))
+        count = 2 * max(3, round((ahead - behind) / length * intervals / 2))
         step = (end - start) / count
         for i in range(count + 1):
             yield start + i * step, step / 3 * (1 if i in (0, count) else 4 if i % 2 else 2)

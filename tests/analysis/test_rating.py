@@ -227,3 +227,27 @@ def test_respelling_units_changes_nothing(kilograms, at, newtons):
     assert respelled.metrics == approx(
         rate(mass(kilograms, at), force(y=newtons, at=at), motion=RAMPED).metrics
     )
+
+
+@pytest.mark.parametrize(("profile", "power"), [("half_sine", 1), ("full_wave", 2)])
+@pytest.mark.parametrize("stroke", [0.15, 0.3, 0.45, 0.6, 0.9])
+def test_a_peak_between_the_ends_and_the_middle_of_a_move_is_found(profile, power, stroke):
+    # Never at speed, so equal times are longest around the peak.
+    motion = {"stroke": f"{stroke} m", "speed": "9 m/s", "acceleration": "2 m/s^2"}
+    layout = SQUARE | {"moving": "rails"}
+    result = rate(force(z=-4000, profile=profile), layout=layout, motion=motion)
+    # F/4 + F·overhang/(2 × 0.2 m) on the front blocks.
+    peak = max(
+        4000 * math.sin(math.pi * done) ** power * (1 / 4 + (done - 0.5) * stroke / 0.4)
+        for done in (i / 5000 for i in range(5001))
+    )
+    assert result.static_block.static_load == approx(peak, rel=3e-4)
+
+
+@pytest.mark.parametrize("ramp", [500, 1000, 2000, 3000])
+def test_the_peak_of_two_profiles_is_found(ramp):
+    motion = {"stroke": "0.5 m", "speed": "9 m/s", "acceleration": "2 m/s^2"}
+    loads = force(z=-4000, profile="half_sine"), force(z=-ramp, profile="rising")
+    done = math.acos(-ramp / 4000 / math.pi) / math.pi
+    peak = (4000 * math.sin(math.pi * done) + ramp * done) / 4
+    assert rate(*loads, motion=motion).static_block.static_load == approx(peak, rel=1e-4)

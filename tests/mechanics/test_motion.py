@@ -38,15 +38,15 @@ def test_positions_count_from_mid_stroke():
 sizes = st.floats(0.01, 50)
 
 
-@pytest.mark.parametrize("varying", [False, True])
+@pytest.mark.parametrize("intervals", [0, 64, 256])
 @given(sizes, sizes, sizes, sizes, st.sampled_from([1, -1]))
-def test_samples_add_up_to_the_move(varying, length, speed, up, down, sign):
+def test_samples_add_up_to_the_move(intervals, length, speed, up, down, sign):
     phases = split_cycle([Move("m", sign * length, speed, up, down)])
-    samples = [sample for phase in phases for sample in sample_phase(phase, varying=varying)]
+    samples = [sample for phase in phases for sample in sample_phase(phase, intervals)]
     assert sum(s.distance for s in samples) == approx(length)
     assert sum(s.duration for s in samples) == approx(sum(p.duration for p in phases))
     assert sum(p.acceleration * p.duration for p in phases) == approx(0, abs=1e-9)
-    if varying:
+    if intervals:
         for extreme in (0, 0.5, 1):
             assert min(abs(s.done - extreme) for s in samples) < 1e-8
         assert all(s.position == approx(sign * length * (s.done - 0.5), abs=1e-9) for s in samples)

@@ -3,7 +3,7 @@ import pytest
 from tests.analysis.test_rigidity import CENTRE, STIFF
 from tests.analysis.test_stack import TRIANGLE, carried, on
 from tests.spec.test_errors import SPEC
-from tests.support import SQUARE, axis, errors, mass, rate, rate_all, spec_text
+from tests.support import SQUARE, axis, errors, force, mass, rate, rate_all, spec_text
 
 
 def stack(depth, **sections):
@@ -18,6 +18,12 @@ def stack(depth, **sections):
 
 def moves(count):
     return [{"name": f"m{i}", "distance": f"{(-1) ** i} mm"} for i in range(count)]
+
+
+def sampled(count, *loads, **motion):
+    """64 points a move, on moving rails."""
+    motion |= {"cycle_rate": "1 Hz", "moves": moves(count)}
+    return axis(*loads, layout=SQUARE | {"moving": "rails"}, motion=motion)
 
 
 LAUGHS = "lmspec: 1\nx-0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
@@ -36,6 +42,9 @@ PAST_A_LIMIT = {
     "axes": spec_text(axes={f"a{i}": axis() for i in range(51)}),
     "tables": spec_text(axis(), parts=["a.csv"] * 21),
     "stack depth": spec_text(axes=stack(13)),
+    "points": spec_text(axes={"a": sampled(158), "b": sampled(156)}),
+    "points with stops": spec_text(sampled(158, emergency_stop="9 m/s^2")),
+    "finer points": spec_text(sampled(80, force(z=-100, profile="half_sine"))),
     "combinations": spec_text(axes=stack(12, motion=TRIANGLE)),
     "elastic combinations": spec_text(axes=stack(6, motion=TRIANGLE, guide=STIFF, probes=CENTRE)),
 }
@@ -50,6 +59,8 @@ def test_input_at_the_limits_is_rated():
     assert len(rate(layout=SQUARE | {"rails": 16, "blocks_per_rail": 16}).blocks) == 256
     assert len(rate(motion={"cycle_rate": "1 Hz", "moves": moves(200)}).phases) == 200
     assert len(rate_all(**stack(12))) == 12
+    assert len(rate_all(a=sampled(156), b=sampled(156))) == 2
+    assert len(rate_all(a=sampled(200, force(z=-100, profile="rising", during="m0")))) == 1
 
 
 def test_a_flood_of_errors_is_cut_short():
