@@ -251,3 +251,10 @@ def test_an_nb_part_of_ones_own_is_weaker_sideways_by_its_pitch_over_yaw_rating(
 def test_a_pitch_factor_that_is_only_rounded_is_taken_as_thk_prints_it():
     guide = GUIDE | {"part": "THK RSR12M1V"}
     assert rate(guide=guide).guide.factor("pitch") == approx(352)
+
+
+@pytest.mark.parametrize(("reverse", "lateral"), [(1, 1), (1.5, 1.5), (1, 1.5), (1.5, 1)])
+def test_each_direction_factor_counts_whatever_the_other_is(reverse, lateral):
+    guide = GUIDE | {"direction_factors": {"reverse": reverse, "lateral": lateral}}
+    result = rate(force(y=2000, z=4000), guide=guide)
+    assert result.static_block.static_load == approx(1000 * reverse + 500 * lateral)
