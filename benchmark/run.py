@@ -2,11 +2,12 @@
 
     python benchmark/run.py [--rounds N] [--count N]
 
-Needs the `test` extra, git, and a POSIX system for the peak memory of a process.
+Needs the `test` extra, git, and Linux for the memory figures.
 """
 
 import argparse
 import compileall
+import json
 import os
 import platform
 import re
@@ -15,9 +16,12 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
+
+import psutil
 
 ROOT = Path(__file__).resolve().parents[1]
 BIN = Path(sys.executable).parent
@@ -42,7 +46,18 @@ def run_once(command: Command, expected: tuple[int, ...]) -> Cost:
     seconds, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
     if process.returncode not in expected:
         sys.exit(f"{' '.join(command[:5])} exited {process.returncode}")
-    return Cost(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+    return Cost(seconds, usage.ru_maxrss * 1024 / 1e6)
+
+
+def with_workers(cost: Cost, command: Command) -> Cost:
+    """With the peak of all its processes together, from a run apart, since sampling slows it."""
+    process, peak = psutil.Popen(command, stdout=subprocess.DEVNULL), cost.megabytes
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            family = [process, *process.children()]
+            peak = max(peak, sum(each.memory_full_info().pss for each in family) / 1e6)
+        time.sleep(0.1)
+    return Cost(cost.seconds, peak)
 
 
 def in_turn(rounds: int, *commands: Command, expected: tuple[int, ...] = (0,)) -> list[Cost]:
@@ -91,10 +106,26 @@ def one_spec(rounds: int) -> None:
     row("`select` for the lowest of three", select_stack, "`check` of one axis", check)
 
 
+def past_a_limit(rounds: int) -> None:
+    # In a process apart, since a child's peak memory starts from its parent's.
+    code = "import json, tests.spec.test_limits as t; print(json.dumps([*t.PAST_A_LIMIT.values()]))"
+    texts = json.loads(subprocess.check_output([sys.executable, "-c", code], cwd=ROOT))
+    names = [f"limit-{i}.yaml" for i in range(len(texts))]
+    for name, text in zip(names, texts, strict=True):
+        Path(name).write_text(text, encoding="utf-8")
+    with Path("huge.yaml").open("wb") as file:
+        file.truncate(2**31)
+    capped = ["sh", "-c", 'ulimit -v 500000; exec "$@"', "sh", *LMSPEC, "check"]
+    [check] = in_turn(rounds, [*capped, str(STARTER)])
+    costs = in_turn(rounds, *([*capped, name] for name in (*names, "huge.yaml")), expected=(2,))
+    row(f"The slowest of {len(costs)} refusals", max(costs), "`check` of one axis", check)
+
+
 def many_specs(rounds: int, count: int) -> None:
     for what, folder, examples in (("one-axis", "simple", [STARTER]), ("mixed", "mixed", EXAMPLES)):
         names = write_specs(folder, count, examples)
         check, validate = in_turn(rounds, [*LMSPEC, "check", folder], [*VALIDATOR, *names])
+        check = with_workers(check, [*LMSPEC, "check", folder])
         row(f"{count:,} {what} specs", check, "check-jsonschema", validate)
     identity = ["-c", "user.name=benchmark", "-c", "user.email=benchmark@example.invalid"]
     for arguments in (["init", "-q"], ["add", "mixed"], [*identity, "commit", "-qm", "base"]):
@@ -103,10 +134,16 @@ def many_specs(rounds: int, count: int) -> None:
     for path in map(Path, changed):
         path.write_text(heavier(path.read_text(encoding="utf-8"), 1.05), encoding="utf-8")
     plain = [*LMSPEC, "check", "mixed"]
-    gated, check = in_turn(rounds, [*plain, "--base", "HEAD"], plain, expected=(0, 1))
+    gate = [*plain, "--base", "HEAD"]
+    gated, check = in_turn(rounds, gate, plain, expected=(0, 1))
+    gated = with_workers(gated, gate)
     row(f"`--base` on those, {len(changed)} changed", gated, "a plain `check`", check)
+    as_json = [*plain, "--format", "json"]
+    [cost] = in_turn(1, as_json, expected=(0, 1))
+    row("`--format json` on those", with_workers(cost, as_json), "a plain `check`", check)
     write_specs("large", 10 * count, EXAMPLES)
     [large] = in_turn(1, [*LMSPEC, "check", "large"])
+    large = with_workers(large, [*LMSPEC, "check", "large"])
     row(f"{10 * count:,} mixed specs", large, f"{count:,} of them", check)
 
 
@@ -124,6 +161,7 @@ def main() -> None:
         os.chdir(scratch)
         subprocess.run([*LMSPEC, "schema", "--output", "schema.json"], check=True)
         one_spec(arguments.rounds**2)
+        past_a_limit(arguments.rounds)
         many_specs(arguments.rounds, arguments.count)
 
 

@@ -147,7 +147,7 @@ def test_the_templates_context_is_documented():
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(sys.platform == "win32", reason="the benchmark needs POSIX")
+@pytest.mark.skipif(sys.platform != "linux", reason="the benchmark needs Linux")
 def test_the_benchmark_runs():
     command = [sys.executable, ROOT / "benchmark/run.py", "--rounds", "1", "--count", "5"]
     done = subprocess.run(command, capture_output=True, text=True, check=True)
