@@ -8,7 +8,6 @@ from lmspec.analysis.cycle import Cycle, cycle_of
 from lmspec.mechanics.motion import PROFILES, Sample, intervals_for, sample_phase
 from lmspec.mechanics.resultants import Burden, force_at, mass_at, total
 from lmspec.mechanics.vectors import ZERO, Vector, scale
-from lmspec.spec.models.loads import ForceVector, MomentVector
 from lmspec.spec.models.machine import Axis
 
 
@@ -50,14 +49,7 @@ def body_of(name: str, axis: Axis) -> Body:
         _Load(mass_at(float(m.mass), m.at.vector), "constant", m.during)
         for m in axis.masses.values()
     ]
-    loads += [
-        _Load(
-            force_at(_vector(f.force), f.at.vector if f.at else ZERO, _vector(f.moment)),
-            f.profile,
-            f.during,
-        )
-        for f in axis.forces.values()
-    ]
+    loads += [_Load(force_at(*f.vectors), f.profile, f.during) for f in axis.forces.values()]
     by_move = {
         move.name: _by_profile(x for x in loads if x.during is None or move.name in x.during)
         for move in cycle.moves
@@ -80,7 +72,7 @@ def body_of(name: str, axis: Axis) -> Body:
             phase_visits.append(Visit(states.setdefault(state, len(states)), sample))
         visits.append(tuple(phase_visits))
     at_rest = total(x.burden for x in loads if x.during is None or by_move.keys() <= set(x.during))
-    drive = (0.0, float(axis.drive.y), float(axis.drive.z)) if axis.drive else ZERO
+    drive = axis.drive.vector if axis.drive else ZERO
     return Body(name, cycle, tuple(states), tuple(visits), at_rest, drive, rails_move)
 
 
@@ -89,7 +81,3 @@ def _by_profile(loads: Iterable[_Load]) -> tuple[Burden, dict[str, Burden]]:
     for burden, profile, _ in loads:
         sums[profile] = sums[profile].plus(burden) if profile in sums else burden
     return sums.pop("constant", Burden()), sums
-
-
-def _vector(parts: ForceVector | MomentVector | None) -> Vector:
-    return (float(parts.x), float(parts.y), float(parts.z)) if parts else ZERO

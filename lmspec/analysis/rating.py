@@ -159,7 +159,7 @@ def _factors(axis: Axis, cases: LoadCases) -> AppliedFactors:
         given.hardness or 1.0,
         given.temperature or 1.0,
         given.contact or life.contact_factor(touching),
-        life.RELIABILITY_FACTORS[round((given.reliability or 0.9) * 100)],
+        life.RELIABILITY_FACTORS[round(given.surviving_share * 100)],
     )
 
 

@@ -10,7 +10,7 @@ from lmspec.analysis.bolts import BoltsResult
 from lmspec.analysis.cases import Peaks
 from lmspec.analysis.cycle import Cycle
 from lmspec.analysis.drive import DriveResult
-from lmspec.analysis.lubrication import LubricationResult
+from lmspec.analysis.lubrication import SECONDS_PER_DAY, LubricationResult
 from lmspec.analysis.outcome import Outcome
 from lmspec.analysis.rail import RailResult
 from lmspec.analysis.rating import AppliedFactors, Block, Rater, SplineTorque
@@ -131,7 +131,7 @@ class AxisResult:
             "C": newtons(self.guide.C),
         }
         if usage := self.spec.usage:
-            known["t_year"] = Amount(usage.running_share * 86400, "h/year")
+            known["t_year"] = Amount(usage.running_share * SECONDS_PER_DAY, "h/year")
         lines = {
             "life_h": ("Life in running hours", "L_h = {L} / ({s} × {n})", "the cycle"),
             "life_cycles": ("Life in cycles", "L_n = {L} / {s}", "the cycle"),

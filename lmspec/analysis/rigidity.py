@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from lmspec.analysis.cases import LoadCases
 from lmspec.analysis.deflection import Probe, deflect
 from lmspec.analysis.outcome import Outcome
 from lmspec.analysis.rating import Rater
@@ -94,6 +95,7 @@ def rate_rigidity(spec: Spec, name: str, stack: Stack, rater: Rater) -> Rigidity
     probes = deflect(stack, supports, {probe: at.vector for probe, at in axis.probes.items()})
     poses = {case: support.pose(cases.wrenches[case]) for case in cases.in_service}
     by_case = {case: table.block_loads(pose) for case, pose in poses.items()}
+    approaches = {case: table.approaches(pose) for case, pose in poses.items()}
     blocks = []
     for block in range(len(cases.block_loads)):
         loads = [by_case[c][block] if c in by_case else 0.0 for c in range(len(cases.wrenches))]
@@ -113,19 +115,20 @@ def rate_rigidity(spec: Spec, name: str, stack: Stack, rater: Rater) -> Rigidity
         tuple(each.name for each in supports),
         tuple(probes),
         tuple(blocks),
-        _lift_off(support, rater),
-        Curve(table.contact, max(max(table.approaches(pose)) for pose in poses.values())),
+        _lift_off(support, cases, approaches),
+        Curve(table.contact, max(map(max, approaches.values()))),
         values={"deflection_um": worst.worst.size},
         steps=_steps(support, worst),
         notes=(*notes, LEFT_OUT),
     )
 
 
-def _lift_off(support: Support, rater: Rater) -> LiftOff | None:
-    table, cases = support.table, rater.cases
+def _lift_off(
+    support: Support, cases: LoadCases, approaches: dict[int, list[float]]
+) -> LiftOff | None:
+    table = support.table
     if not table.contact.squeeze:
         return None
-    approaches = {c: table.approaches(support.pose(cases.wrenches[c])) for c in cases.in_service}
     found = None
     for case in sorted(approaches, key=lambda c: min(approaches[c])):
         wrench, slackest = cases.wrenches[case], min(approaches[case])

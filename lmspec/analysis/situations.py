@@ -109,3 +109,8 @@ def activities(body: Body, aspect: Callable[[State], H]) -> Situations[H]:
 
 def in_words(words: Words) -> str:
     return ", ".join(words)
+
+
+def with_situation(situation: str) -> str:
+    """The clause that ends a sentence on a stacked axis, and nothing on any other."""
+    return f", with {situation}" if situation else ""

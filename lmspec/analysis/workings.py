@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from lmspec.analysis.rating import TORQUE_EXPONENT, Rater
-from lmspec.analysis.situations import Routine
+from lmspec.analysis.situations import Routine, with_situation
 from lmspec.catalog.equivalent import LoadRule
 from lmspec.catalog.steps import Step, millimetres, newtons, step
 from lmspec.mechanics.motion import Phase
@@ -180,8 +180,7 @@ def _load_steps(
 ) -> Iterator[Step]:
     cases, pattern = rater.cases, rater.cases.pattern
     load, wrench = cases.block_loads[block].at(case), cases.wrenches[case]
-    centre_x, centre_y = pattern.centre
-    arms = [(x - centre_x, y - centre_y) for x, y in pattern.positions]
+    arms = pattern.arms
     values = {
         "N": Amount(len(arms)),
         "rails": Amount(len(pattern.ys)),
@@ -202,8 +201,7 @@ def _load_steps(
     if pattern.spreads_pitch:
         radial += " + {M_y} × {x} / {Σx²}"
         lateral += " + {M_z} × {x} / {Σx²}"
-    situation = cases.situation(case)
-    where = f'block {block + 1} in "{phase}"' + (f", with {situation}" if situation else "")
+    where = f'block {block + 1} in "{phase}"' + with_situation(cases.situation(case))
     yield step(f"Radial load on {where}", radial, newtons(load.radial), _EQUILIBRIUM, **values)
     yield step("Lateral load", lateral, newtons(load.lateral), _EQUILIBRIUM, **values)
     moments = {"roll": "{M_x} / {N}", "pitch": "{M_y} / {rails}", "yaw": "{M_z} / {rails}"}

@@ -20,9 +20,12 @@ class Change(NamedTuple):
     after: str | None
     axis: str | None = None
 
+    @property
+    def label(self) -> str:
+        return f"axis {self.axis}: {self.name}" if self.axis else self.name
+
     def __str__(self) -> str:
-        owner = f"axis {self.axis}: " if self.axis else ""
-        return f"{owner}{self.name}: {self.before or '(none)'} -> {self.after or '(none)'}"
+        return f"{self.label}: {self.before or '(none)'} -> {self.after or '(none)'}"
 
 
 class Accepted(NamedTuple):

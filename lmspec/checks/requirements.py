@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from lmspec.analysis.headroom import rating_for_life
 from lmspec.analysis.rating import TORQUE_EXPONENT
 from lmspec.analysis.result import AxisResult
+from lmspec.analysis.situations import with_situation
 from lmspec.analysis.verdicts import Verdict
 from lmspec.findings import Finding
 from lmspec.units.display import show, show_apart, show_rounded
@@ -44,10 +45,6 @@ def _would_have_to_be(symbol: str, needed: float, present: float, unit: str = "k
     return f"{symbol} would have to be {least}, not {show(present, unit)}"
 
 
-def _with(situation: str) -> str:
-    return f", with {situation}" if situation else ""
-
-
 def _life(result: AxisResult, verdict: Verdict) -> Advice:
     guide, block = result.guide, result.life_block
     needed = block.life * verdict.limit / verdict.value if verdict.value else float("inf")
@@ -65,7 +62,7 @@ def _life(result: AxisResult, verdict: Verdict) -> Advice:
     else:
         phase = max(result.phases, key=lambda p: p.blocks[block.number - 1].damage_share)
         share = show(phase.blocks[block.number - 1].damage_share, "%", 2)
-        detail = f"{block.label} governs{_with(block.routine)}; "
+        detail = f"{block.label} governs{with_situation(block.routine)}; "
         detail += f'{share} of its damage comes from "{phase.name}"'
     return detail, "; ".join(mends)
 
@@ -78,7 +75,7 @@ def _static_safety(result: AxisResult, verdict: Verdict) -> Advice:
     else:
         detail = (
             f'{block.label} governs, with {show(block.static_load, "N")} in "{block.static_phase}"'
-            + _with(block.static_situation)
+            + with_situation(block.static_situation)
         )
         mend = _would_have_to_be("C0", guide.C0 * factor, guide.C0)
         if result.peaks.roll or result.peaks.pitch or result.peaks.yaw:
@@ -122,7 +119,8 @@ def _relubrication(result: AxisResult, verdict: Verdict) -> Advice:
 def _deflection(result: AxisResult, verdict: Verdict) -> Advice:
     probe = max(result.rigidity.probes if result.rigidity else (), key=lambda p: p.worst.size)
     return (
-        f'probe {probe.name} governs, in "{probe.worst.phase}"{_with(probe.worst.situation)}',
+        f'probe {probe.name} governs, in "{probe.worst.phase}"'
+        + with_situation(probe.worst.situation),
         "spread the blocks further apart, raise the preload, or take a stiffer guide",
     )
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from lmspec.catalog.guide import Guide, PreloadClass
-from lmspec.catalog.makers import MAKERS
+from lmspec.catalog.makers import MAKERS, maker_of
 from lmspec.catalog.part import Part, name_key
 from lmspec.checks.outcome import Change
 from lmspec.spec.inputs import as_text, inputs_of
@@ -26,7 +26,7 @@ def not_carried_over(axis: Axis) -> list[str]:
 
 def with_part(axis: Axis, present: Guide, part: Part) -> tuple[Axis, list[Change]]:
     """The axis with the part fitted, and the edits that this takes beside `guide.part`."""
-    maker = MAKERS.get(part.maker.lower(), MAKERS["generic"])
+    maker = maker_of(part)
     guide: dict[str, Any] = {name: getattr(axis.guide, name) for name in _CARRIED_OVER}
     guide["part"] = part.name
     updates: dict[str, Any] = {}

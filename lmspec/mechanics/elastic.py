@@ -78,11 +78,9 @@ def rows_of(pattern: Pattern, k_roll: float, k_pitch: float, k_yaw: float) -> li
     Elsewhere its rows sit 1/K from its centre, so that the rated moment C0/K stresses a row as C0
     does. A pair's blocks are points 1/(2K) from the pair's centre, for the same reason.
     """
-    centre_x, centre_y = pattern.centre
     half_width = 0.0 if pattern.spreads_roll else 1 / k_roll
     rows = []
-    for block, (x, y) in enumerate(pattern.positions):
-        x, y = x - centre_x, y - centre_y
+    for block, (x, y) in enumerate(pattern.arms):
         if pattern.spreads_pitch:
             arms = [(x, x)]
         elif pattern.paired:

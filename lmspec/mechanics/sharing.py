@@ -54,6 +54,12 @@ class Pattern(NamedTuple):
         return sum(self.xs) / len(self.xs), sum(self.ys) / len(self.ys)
 
     @property
+    def arms(self) -> list[tuple[float, float]]:
+        """Each of `positions`, from the centre."""
+        centre_x, centre_y = self.centre
+        return [(x - centre_x, y - centre_y) for x, y in self.positions]
+
+    @property
     def spreads_roll(self) -> bool:
         return len(self.ys) > 1
 
@@ -78,8 +84,7 @@ def share_loads(pattern: Pattern, wrenches: Sequence[Wrench]) -> list[BlockLoads
     >>> [(block.radial[0], block.roll[0]) for block in loads]
     [(70.0, 4.0), (30.0, 4.0)]
     """
-    centre_x, centre_y = pattern.centre
-    arms = [(x - centre_x, y - centre_y) for x, y in pattern.positions]
+    arms = pattern.arms
     each = 1 / len(arms)
     per_x = 1 / sum(x * x for x, _ in arms) if pattern.spreads_pitch else 0.0
     per_y = 1 / sum(y * y for _, y in arms) if pattern.spreads_roll else 0.0

@@ -3,7 +3,7 @@
 import io
 import json
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from lmspec.analysis.result import AxisResult
@@ -21,11 +21,13 @@ FORMAT = 1
 Json = dict[str, Any]
 
 
-def dumps(document: object) -> str:
-    """ASCII, so that no code page can damage it."""
+def dumps(document: object, expand: Callable[[Any], Json] | None = None) -> str:
+    """ASCII, so that no code page can damage it.
+
+    `expand` gives an object's JSON only when its turn comes, which keeps a long run small.
+    """
     text = io.StringIO()
-    # Piece by piece, and each file's part only when its turn comes, to keep a long run small.
-    json.dump(document, text, indent=2, allow_nan=False, default=_file)
+    json.dump(document, text, indent=2, allow_nan=False, default=expand)
     return text.getvalue() + "\n"
 
 
@@ -38,7 +40,8 @@ def render(check: Check) -> str:
             "base": check.base._asdict() if check.base else None,
             "files": check.files,
             "findings": [finding_json(finding) for finding in check.problems],
-        }
+        },
+        expand=_file,
     )
 
 

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Sequence
 
 from lmspec.catalog.library import CAVEAT
-from lmspec.catalog.makers import MAKERS
+from lmspec.catalog.makers import maker_of
 from lmspec.catalog.part import Part
 from lmspec.output.json import FORMAT, Json, dumps
 from lmspec.output.terminal import columns
@@ -13,7 +13,7 @@ from lmspec.units.display import figure, show
 
 
 def _part_json(part: Part) -> Json:
-    maker = MAKERS.get(part.maker.lower(), MAKERS["generic"])
+    maker = maker_of(part)
     directions = maker.directions(part)
     document = {
         "part": part.name,

@@ -36,7 +36,7 @@ def verdict_word(check: Check) -> str:
 
 
 def summary(check: Check) -> str:
-    """`failed: 1 error, 2 warnings in 3 axes of 1 spec`."""
+    """`failed: 1 error, 2 warnings; checked 3 axes in 1 spec`."""
     severities = Counter(finding.severity for finding in check.findings)
     counts = [counted(severities[name], name) for name in ("error", "warning") if severities[name]]
     specs = sum(1 for file in check.files if file.spec)

@@ -58,8 +58,8 @@ def optional(description: str, default: Any = None) -> Any:
 
 
 def scalar(value: object) -> str:
-    if type(value) is str and value:
-        return value.strip() or scalar("")
+    if type(value) is str and (text := value.strip()):
+        return text
     if isinstance(value, Quantity):
         return value.text
     if isinstance(value, dict | list):

@@ -6,7 +6,13 @@ from lmspec.catalog.makers.hiwin import Hiwin
 from lmspec.catalog.makers.iko import Iko
 from lmspec.catalog.makers.nb import Nb
 from lmspec.catalog.makers.thk import Thk
+from lmspec.catalog.part import Part
 
 MAKERS: dict[str, Maker] = {
     maker.name.lower(): maker for maker in (Maker(), Cpc(), Hiwin(), Iko(), Nb(), Thk())
 }
+
+
+def maker_of(part: Part) -> Maker:
+    """Generic for a team's part from a maker that lmspec does not know."""
+    return MAKERS.get(part.maker.lower(), MAKERS["generic"])

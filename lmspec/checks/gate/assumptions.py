@@ -87,7 +87,7 @@ def _factors(before: AxisResult, after: AxisResult) -> Iterator[Softening]:
     yield from _moved("factors.temperature", old.temperature, new.temperature, HIGHER)
     if before.axis.factors.contact or after.axis.factors.contact:
         yield from _moved("factors.contact", old.contact, new.contact, HIGHER)
-    was, now = (side.axis.factors.reliability or 0.9 for side in (before, after))
+    was, now = (side.axis.factors.surviving_share for side in (before, after))
     yield from _moved("factors.reliability", was, now, LOWER, "%")
 
 

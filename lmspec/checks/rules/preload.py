@@ -1,6 +1,7 @@
 """Rules on preload and rigidity."""
 
 from lmspec.analysis.result import AxisResult
+from lmspec.analysis.situations import with_situation
 from lmspec.catalog.guide import PRELOAD_LEVELS
 from lmspec.catalog.makers import MAKERS
 from lmspec.checks.rules.registry import Hit, Hits, rule
@@ -61,7 +62,7 @@ def preload_lost(result: AxisResult) -> Hits:
         help = f"no class would hold, since it takes {force}; take a larger guide or wider spacing"
     else:
         help = f"a preload of {force} would hold"
-    situation = f", with {lift_off.situation}" if lift_off.situation else ""
+    situation = with_situation(lift_off.situation)
     message = f'a row of block {lift_off.block} loses its preload in "{lift_off.phase}"{situation}'
     yield Hit(message, help, "guide.preload")
 

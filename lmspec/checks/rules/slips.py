@@ -12,7 +12,7 @@ from lmspec.units.numbers import either_reading
 
 _OWN = "lmspec's own"
 _GROUPED_BY_A_POINT = re.compile(r"(?<![\d.,])([1-9]\d{0,2}\.\d\d0) ?(?:kg|N|h|km|cycles)\b", re.I)
-# Starts with a literal, so it rules out most specs ten times as fast.
+# Rules out most specs before their inputs are listed.
 _ROUND_THOUSANDTHS = re.compile(r"\.\d\d0(?!\d)")
 
 
@@ -81,9 +81,9 @@ def thousands_point(result: AxisResult) -> Hits:
     A lone point is a decimal point, so that is 1.2, but in much of the world it means 1200. Write
     it so that it has one reading.
     """
-    text = result.spec.source.text
-    is_suspect = _ROUND_THOUSANDTHS.search(text) and _GROUPED_BY_A_POINT.search(text)
-    for each in inputs_of(result.axis) if is_suspect else ():
+    if not _ROUND_THOUSANDTHS.search(result.spec.source.text):
+        return
+    for each in inputs_of(result.axis):
         if isinstance(each.value, float) and (match := _GROUPED_BY_A_POINT.search(each.text)):
             message = f"{each.name}: the point in {each.text} is read as a decimal point"
             yield Hit(message, either_reading(match[1]), each.name)

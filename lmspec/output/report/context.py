@@ -162,7 +162,7 @@ def _axis(axis: AxisCheck, id: str, units: Units, drawings: Drawings) -> Context
     scene = Scene(result, system)
     silenced = ([finding.rule, finding.message, reason] for finding, reason in axis.silenced)
     changes = (
-        [(f"axis {c.axis}: " if c.axis else "") + c.name, c.before or "–", c.after or "–"]
+        [c.label, c.before or "–", c.after or "–"]
         for c in (axis.comparison.changes if axis.comparison else ())
     )
     tolerances = ([t.name, units(t.value, "µm", 3), t.source] for t in result.rail.tolerances)

@@ -94,7 +94,7 @@ def _implied(result: AxisResult, units: Units) -> Iterator[tuple[str, str, str]]
         if getattr(axis.factors, name) is None:
             yield f"factors.{name}", units(getattr(factors, name)), "default"
     if axis.factors.reliability is None:
-        yield "factors.reliability", "90 %", "default"
+        yield "factors.reliability", units(axis.factors.surviving_share, "%"), "default"
     origin = f"from the carrier, axis {result.carrier}" if result.carrier else "from the mounting"
     yield "gravity", units.vector((round(g, 5) for g in result.gravity), "m/s²"), origin
 

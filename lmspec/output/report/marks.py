@@ -22,8 +22,7 @@ def marks_of(axis: Axis) -> list[Mark]:
         Mark(f"M{i}", "mass", n, m.at.vector) for i, (n, m) in enumerate(axis.masses.items(), 1)
     ]
     for i, (name, load) in enumerate(axis.forces.items(), 1):
-        at, force = load.at.vector if load.at else ZERO, load.force
-        direction = (float(force.x), float(force.y), float(force.z)) if force else ZERO
+        direction, at, _ = load.vectors
         marks.append(Mark(f"F{i}", "force" if any(direction) else "moment", name, at, direction))
     marks += [
         Mark(f"P{i}", "probe", n, p.vector) for i, (n, p) in enumerate(axis.probes.items(), 1)

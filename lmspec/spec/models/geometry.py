@@ -50,6 +50,10 @@ class Drive(Section):
     y: Offset = optional("Across the rails.", _ORIGIN)
     z: Offset = optional("From the rails towards the table.", _ORIGIN)
 
+    @property
+    def vector(self) -> Vector:
+        return 0.0, float(self.y), float(self.z)
+
 
 def _distinct(positions: list[Quantity]) -> list[Quantity]:
     if not positions:

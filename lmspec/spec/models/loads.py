@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator
 
 from lmspec.mechanics.life import RELIABILITY_FACTORS
+from lmspec.mechanics.vectors import ZERO, Vector
 from lmspec.spec.fields import (
     Fraction,
     Scalar,
@@ -77,6 +78,15 @@ class Force(Section):
         "How it varies along each move, between zero and the value given.", "constant"
     )
 
+    @property
+    def vectors(self) -> tuple[Vector, Vector, Vector]:
+        """The force, its point and the moment; zero for one that is not given."""
+        force, at, moment = (
+            (float(part.x), float(part.y), float(part.z)) if part else ZERO
+            for part in (self.force, self.at, self.moment)
+        )
+        return force, at, moment
+
 
 def _reliability(text: str) -> Quantity:
     value: Quantity = _share.read(text)
@@ -98,3 +108,8 @@ class Factors(Section):
     reliability: Annotated[Quantity, Scalar(_reliability, _share.schema)] | None = optional(
         "The share of blocks that reach the life: 90 % (default) or 95 % to 99 %."
     )
+
+    @property
+    def surviving_share(self) -> float:
+        """`reliability`, or its default."""
+        return self.reliability or 0.9
